@@ -1,0 +1,1 @@
+"""Sample models, built as real solids."""
