@@ -1,0 +1,1 @@
+"""Numbers in, verdicts out. Everything is in SI units, and nothing here knows IFC."""

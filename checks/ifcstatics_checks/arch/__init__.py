@@ -1,0 +1,1 @@
+"""Shell arches and solid arch ribs (Kollár)."""

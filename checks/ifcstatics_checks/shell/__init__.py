@@ -1,0 +1,1 @@
+"""Finite-element analysis of the mid-surface: statics, buckling and vibration."""

@@ -1,0 +1,1 @@
+"""Long reinforced-concrete barrel vaults (Dulácska)."""
