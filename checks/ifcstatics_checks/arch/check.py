@@ -1,0 +1,63 @@
+"""The check of an arch, from its inputs to its verdict."""
+
+from ifcstatics_checks.arch import bending, buckling, limits, service
+from ifcstatics_checks.arch.analysis import Analysis
+from ifcstatics_checks.arch.inputs import read_case, read_shape
+from ifcstatics_checks.arch.shape import ArchCase, ArchShape
+from ifcstatics_checks.worksheet import MissingInput, Worksheet
+
+_NOT_CHECKED = (
+    "Wind, point loads, drifted snow, temperature, creep and imperfections of the axis.",
+    "Ties, abutments and their movement, and how the thrust enters the ends of the arch.",
+)
+_NOT_FAITHFUL = "the measured sections leave out part of the body's form"
+
+
+def check(sheet: Worksheet, measured: ArchShape | None) -> None:
+    family = sheet.choice("MaterialFamily")
+    if family == "masonry":
+        _refuse(sheet, [limits.MASONRY, *(measured.limits if measured else ())])
+        return
+    if measured and not measured.faithful:
+        _refuse(sheet, list(measured.limits) or [_NOT_FAITHFUL])
+        return
+    shape = read_shape(sheet, measured)
+    not_an_arch = list(limits.axis_limits(shape))
+    beyond = [*shape.limits, *not_an_arch, *limits.section_limits(shape, family)]
+    try:
+        sheet.case = case = read_case(sheet, shape)
+    except MissingInput as error:
+        if not beyond:
+            raise
+        sheet.not_checked.append(f"The finite-element analysis, which {error}.")
+        _refuse(sheet, beyond)
+        return
+
+    if beyond:
+        _refuse(sheet, beyond)
+    else:
+        _closed_form(sheet, case)
+    sheet.not_checked.append("Torsional, lateral and local buckling.")
+
+
+def _refuse(sheet: Worksheet, reasons: list[str]) -> None:
+    sheet.out_of_range(*buckling.BUCKLING, "; ".join(reasons))
+
+
+def _closed_form(sheet: Worksheet, case: ArchCase) -> None:
+    analysis = Analysis(case, sheet.number("RequiredSafetyFactor"))
+    if beyond := list(limits.response_limits(analysis)):
+        _refuse(sheet, beyond)
+        return
+    allowable = service.read_allowable_stress(sheet, case.material.family)
+    buckling.record_stiffness(sheet, analysis)
+    buckling.record_thrust(sheet, analysis)
+    buckling.check_buckling(sheet, analysis)
+    buckling.check_total_load(sheet, analysis)
+    bending.record_thrust_line(sheet, analysis)
+    bending.record_moments(sheet, analysis)
+    bending.check_limit_moment(sheet, analysis)
+    service.check_stress(sheet, analysis, allowable)
+    service.check_deflection(sheet, analysis)
+    service.check_unknown_snow(sheet, analysis, allowable)
+    sheet.not_checked.extend(_NOT_CHECKED)
