@@ -20,3 +20,5 @@ class SleeperShape:
     """Each section's outer ring as (y, z), anticlockwise; empty for typed geometry."""
     limits: tuple[str, ...] = ()
     """Reasons, found in measuring, why the method does not describe the body."""
+    heights_known: bool = True
+    """False where only inertias were typed: heights are then those of rectangles, and give no stress."""
