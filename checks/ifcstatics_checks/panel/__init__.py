@@ -1,0 +1,1 @@
+"""Buckling and vibration of a shallow shell panel."""

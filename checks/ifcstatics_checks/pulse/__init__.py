@@ -1,0 +1,1 @@
+"""Thermal conductivity from a heat pulse (Ring)."""

@@ -1,0 +1,1 @@
+"""The critical load of a shell from its frequencies under two loads."""
