@@ -1,0 +1,60 @@
+"""How fine a mesh must be: elements are sized by the shortest buckles that the geometry can form."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ifcstatics_checks.calculation import Array
+from ifcstatics_checks.shell.element import NODE_FREEDOMS
+
+ORDER = 3
+REFINEMENT = 1.4
+MOST_BYTES = 400e6
+_BESIDE_THE_BAND = 900  # numbers per unknown in the element and sparse matrices
+
+# Sizes of the first mesh's elements in units of √(R·t), the length on which a shell bends and buckles.
+_ALONG = 6.0
+_ACROSS = 3.5
+_WIDEST_TURN = math.radians(50)
+
+
+def size_along(widths: Array, radii: Array, thickness: float) -> float:
+    """For strips of these widths and radii. The widest flat strip buckles in waves as long as it is wide."""
+    sizes = np.minimum(_ALONG * np.sqrt(radii * thickness), 1.5 * widths)
+    return float(sizes[widths > widths.max() / 2].min())
+
+
+def size_across(radius: float, thickness: float) -> float:
+    return min(_ACROSS * math.sqrt(radius * thickness), _WIDEST_TURN * radius)
+
+
+Counts = tuple[tuple[int, ...], tuple[int, ...]]
+
+
+@dataclass(frozen=True)
+class Division:
+    """How many elements the first mesh wants in each patch, before rounding."""
+
+    along: tuple[float, ...]
+    across: tuple[float, ...]
+
+    def counts(self, fineness: float) -> Counts:
+        along, across = (
+            tuple(max(1, math.ceil(fineness * wanted - 0.05)) for wanted in line)
+            for line in (self.along, self.across)
+        )
+        return along, across
+
+    def fits(self, fineness: float) -> bool:
+        """Whether the band of the stiffness matrix stays within the memory allowed for it."""
+        rows, columns = (sum(ORDER * count + 1 for count in line) for line in self.counts(fineness))
+        width = (ORDER + 1) * columns * NODE_FREEDOMS
+        return rows * columns * NODE_FREEDOMS * (width + _BESIDE_THE_BAND) * 8 <= MOST_BYTES
+
+    def first_fineness(self) -> float:
+        """1, or less where the second mesh would then be too large."""
+        fineness = 1.0
+        while not self.fits(fineness * REFINEMENT) and fineness > 1e-3:
+            fineness *= 0.95
+        return fineness
