@@ -37,6 +37,7 @@ class Dimension(Enum):
     SPECIFIC_HEAT = ("specific heat", "J/(kg·K)", "J/(kg·K)", 1.0)
     DIFFUSIVITY = ("thermal diffusivity", "m²/s", "mm²/s", 1e-6)
     CONDUCTIVITY = ("thermal conductivity", "W/(m·K)", "W/(m·K)", 1.0)
+    UNIT_WEIGHT = ("weight per volume", "N/m³", "kN/m³", 1e3)
 
     def __init__(self, label: str, si_unit: str, shown_unit: str, shown_in_si: float) -> None:
         self.label = label
