@@ -9,6 +9,7 @@ from ifcstatics_checks.dimensions import Dimension as D
 from ifcstatics_checks.sleeper import bell, stations
 from ifcstatics_checks.sleeper.actions import Actions, LoadCase, envelope_of_cases, grid
 from ifcstatics_checks.sleeper.inputs import PAPER, Curve, OutsideRange, Sleeper
+from ifcstatics_checks.symbols import Working
 from ifcstatics_checks.worksheet import ImpossibleInput, Worksheet
 
 _ROTATION = "{S}·[({e} − {δ}·{b}/2)·{ψ} − ((1 − {δ})·{c} + 0.75·{δ})·{b}²/(4·{EI1}) + {e}²/(2·{EI1})]"
@@ -30,42 +31,30 @@ class Solution:
     """Upward forces on the bar, as (distance from its start, force)."""
 
 
-class _Working:
-    """Writes steps whose terms are taken, by name, from the track's symbols and those given."""
+def _symbols(track: bell.Track) -> dict[str, Term]:
+    return {
+        "L": (track.length, D.LENGTH),
+        "t": (track.rail_centres, D.LENGTH),
+        "b": (track.tamped_length, D.LENGTH),
+        "EI1": (track.end_stiffness, D.BENDING_STIFFNESS),
+        "EI2": (track.bar_stiffness, D.BENDING_STIFFNESS),
+        "D": (track.spring, D.LINE_FORCE),
+        "ψ": (track.compliance, D.ROTATION_PER_MOMENT),
+        "ρ": (track.concentration, D.NUMBER),
+    }
 
-    def __init__(self, sheet: Worksheet, track: bell.Track) -> None:
-        self.sheet = sheet
-        self.symbols: dict[str, Term] = {
-            "L": (track.length, D.LENGTH),
-            "t": (track.rail_centres, D.LENGTH),
-            "b": (track.tamped_length, D.LENGTH),
-            "EI1": (track.end_stiffness, D.BENDING_STIFFNESS),
-            "EI2": (track.bar_stiffness, D.BENDING_STIFFNESS),
-            "D": (track.spring, D.LINE_FORCE),
-            "ψ": (track.compliance, D.ROTATION_PER_MOMENT),
-            "ρ": (track.concentration, D.NUMBER),
-        }
 
-    def step(
-        self, title: str, symbol: str, formula: str, value: Term, equation: str = "", **more: Term
-    ) -> float:
-        self.symbols.update(more)
-        terms = {name: term for name, term in self.symbols.items() if f"{{{name}}}" in formula}
-        self.symbols[symbol] = value
-        source = f"{PAPER} ({equation})" if equation else PAPER
-        return self.sheet.step(title, symbol, formula, value, source, **terms)
-
-    def rotation(self, title: str, symbol: str, track: bell.Track, seat: bell.Seat) -> None:
-        self.step(
-            title, symbol, _ROTATION, (bell.end_rotation(track, seat), D.NUMBER), "12", **_seat_terms(seat)
-        )
+def _rotation(working: Working, title: str, symbol: str, track: bell.Track, seat: bell.Seat) -> None:
+    working.step(
+        title, symbol, _ROTATION, (bell.end_rotation(track, seat), D.NUMBER), "12", **_seat_terms(seat)
+    )
 
 
 def _seat_terms(seat: bell.Seat) -> dict[str, Term]:
     return {"S": (seat.load, D.FORCE), "e": (seat.eccentricity, D.LENGTH), "δ": (seat.riding, D.NUMBER)}
 
 
-def _read_riding(working: _Working, sleeper: Sleeper) -> tuple[float, float]:
+def _read_riding(working: Working, sleeper: Sleeper) -> tuple[float, float]:
     """The hump's spacing a and the refinement Δm."""
     sheet, track, shape = working.sheet, sleeper.track, sleeper.shape
     spacing = sheet.assume("RidingSpacing", track.bar_length / 3, "a third of the untamped length")
@@ -83,11 +72,11 @@ def _read_riding(working: _Working, sleeper: Sleeper) -> tuple[float, float]:
     return spacing, working.step("The hump's own stiffness", "Δm", _REFINEMENT, value, "27, 28", **terms)
 
 
-def _straight(working: _Working, sleeper: Sleeper, riding: float) -> Solution:
+def _straight(working: Working, sleeper: Sleeper, riding: float) -> Solution:
     track, name = sleeper.track, "Straight, riding" if riding else "Straight"
     spacing, refinement = _read_riding(working, sleeper) if riding else (0.0, 0.0)
     seat = bell.Seat(sleeper.seat_load, track.eccentricity, riding)
-    working.rotation(f"{name}: rotation of a hinged end", "T", track, seat)
+    _rotation(working, f"{name}: rotation of a hinged end", "T", track, seat)
     moment = working.step(
         f"{name}: moment at the inner end of b",
         "MB",
@@ -118,7 +107,7 @@ def _curve_seats(sleeper: Sleeper, curve: Curve, force: float) -> tuple[bell.Sea
     )
 
 
-def _curved(working: _Working, sleeper: Sleeper, curve: Curve, force: float) -> Solution:
+def _curved(working: Working, sleeper: Sleeper, curve: Curve, force: float) -> Solution:
     track, name, z = sleeper.track, "Curve, riding" if force else "Curve", curve.hump_offset
     outer, inner = _curve_seats(sleeper, curve, force)
     working.symbols |= {
@@ -134,8 +123,8 @@ def _curved(working: _Working, sleeper: Sleeper, curve: Curve, force: float) -> 
     working.step(
         f"{name}: eccentricity of the outer load", "eh", "{e} − {hH}/{Sb}", (outer.eccentricity, D.LENGTH)
     )
-    working.rotation(f"{name}: rotation of the hinged outer end", "Tb", track, outer)
-    working.rotation(f"{name}: rotation of the hinged inner end", "Tj", track, inner)
+    _rotation(working, f"{name}: rotation of the hinged outer end", "Tb", track, outer)
+    _rotation(working, f"{name}: rotation of the hinged inner end", "Tj", track, inner)
     formula = "[(1 − {δb})·{Sb} − (1 − {δj})·{Sj}]/({D}·{t})"
     working.step(f"{name}: tilt", "γ", formula, (bell.tilt(track, outer, inner), D.NUMBER), "18")
     first, second = bell.joint_gaps(track, outer, inner, z)
@@ -153,7 +142,7 @@ def _curved(working: _Working, sleeper: Sleeper, curve: Curve, force: float) -> 
     return Solution(name, (outer, inner), moments, ((track.bar_length / 2 - z, force),))
 
 
-def _solutions(working: _Working, sleeper: Sleeper) -> list[Solution]:
+def _solutions(working: Working, sleeper: Sleeper) -> list[Solution]:
     track = sleeper.track
     working.step("Untamped length", "d", "{L} − 2·{b}", (track.bar_length, D.LENGTH))
     working.step("Eccentricity of the rail", "e", "({L} − {t} − {b})/2", (track.eccentricity, D.LENGTH))
@@ -177,7 +166,7 @@ def _solutions(working: _Working, sleeper: Sleeper) -> list[Solution]:
     return solutions
 
 
-def _check_contact(working: _Working, track: bell.Track, solution: Solution) -> None:
+def _check_contact(working: Working, track: bell.Track, solution: Solution) -> None:
     """Raises OutsideRange where an end lifts off."""
     ends = dict.fromkeys(zip(solution.seats, solution.joint_moments, strict=True))
     for (seat, moment), side in zip(ends, ("outer ", "inner ") if len(ends) > 1 else ("",), strict=True):
@@ -252,7 +241,7 @@ def _table(sleeper: Sleeper, solutions: list[Solution], cases: list[LoadCase]) -
 
 def bell_actions(sheet: Worksheet, sleeper: Sleeper) -> Actions:
     """With and without riding, on straight track and in the curve. Raises OutsideRange."""
-    track, working = sleeper.track, _Working(sheet, sleeper.track)
+    track, working = sleeper.track, Working(sheet, PAPER, _symbols(sleeper.track))
     solutions = _solutions(working, sleeper)
     for solution in solutions:
         _check_contact(working, track, solution)
