@@ -7,6 +7,7 @@ import numpy as np
 from scipy.interpolate import CubicSpline, PchipInterpolator
 from scipy.optimize import brentq
 
+from ifcstatics_checks.arch.flattening import Limit
 from ifcstatics_checks.arch.frame import Forces, Frame
 from ifcstatics_checks.arch.shape import ArchCase
 from ifcstatics_checks.arch.stations import crown_index, heights, stations
@@ -109,21 +110,23 @@ class Analysis:
         return self.service_cases(self.case.snow_load)
 
     @cached_property
-    def limits(self) -> list[tuple[float, float] | None]:
-        """By station, χ and M at the limit point; None where bending causes no instability."""
+    def limits(self) -> list[Limit | None]:
+        """By station; None where the section cannot flatten."""
         modulus, free = self.case.material.elastic_modulus, not self.case.edges_restrained
         return [
-            station.shell.limit(modulus, float(radius)) if station.shell and free else None
+            station.shell.limit(modulus, float(radius))
+            if free and station.shell and not station.shell.flat
+            else None
             for station, radius in zip(self.stations, self.case.shape.radius, strict=True)
         ]
 
     @cached_property
     def limit_moments(self) -> Array:
-        """Infinite where no station nearby has a limit."""
-        known = np.array([limit is not None for limit in self.limits])
+        """Infinite where bending makes no station nearby unstable."""
+        known = np.array([limit is not None and limit.unstable for limit in self.limits])
         if not known.any():
             return np.full(BARS + 1, np.inf)
-        moments = [limit[1] for limit in self.limits if limit]
+        moments = [limit.moment for limit in self.limits if limit and limit.unstable]
         near = np.interp(self._at_nodes, self._at_stations, known.astype(float)) > 0
         return np.where(near, np.interp(self._at_nodes, self._at_stations[known], moments), np.inf)
 

@@ -71,11 +71,14 @@ def _moment_step(sheet: Worksheet, analysis: Analysis, title: str, node: int) ->
 
 
 def check_limit_moment(sheet: Worksheet, analysis: Analysis) -> None:
-    if np.isinf(analysis.limit_moments).all():
-        if analysis.crown.shell and not analysis.case.edges_restrained:
-            sheet.notes.append("There is no LimitMoment: the section is so flat that it bends as a plate.")
-        return
     _record_crown_limit(sheet, analysis)
+    if np.isinf(analysis.limit_moments).all():
+        if any(analysis.limits):
+            sheet.notes.append(
+                "LimitMoment is no limit here: the section is so flat that, as it flattens, the plate's own "
+                "moment grows faster than the shell's falls. Strength decides what bending it takes."
+            )
+        return
     node = int(analysis.moment_ratios(analysis.service).argmax())
     demand = _moment_step(sheet, analysis, "Moment nearest to its section's limit", node)
     capacity = float(analysis.limit_moments[node])
@@ -101,14 +104,14 @@ def _record_crown_limit(sheet: Worksheet, analysis: Analysis) -> None:
         "Limit moment at the crown",
         "Mlim",
         "first maximum of {E}·{h}·∫(z/R − z0/R0)·z dx, reached at {χ}",
-        (limit[1], _MOMENT),
+        (limit.moment, _MOMENT),
         "Kollár, eq. 25",
         E=(modulus, Dimension.MODULUS),
         h=(crown.shell.thickness, Dimension.SMALL_LENGTH),
-        χ=(limit[0], Dimension.PER_LENGTH),
+        χ=(limit.curvature_change, Dimension.PER_LENGTH),
     )
     sheet.result("LimitMoment", moment)
-    curvatures = np.linspace(0.0, 2 * limit[0], 61)
+    curvatures = np.linspace(0.0, 2 * limit.curvature_change, 61)
     curves = {
         "M(χ)": crown.shell.moment(modulus, radius, curvatures),
         "E·γ1·J0·χ, up to LimitMoment": np.minimum(

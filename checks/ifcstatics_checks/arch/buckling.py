@@ -6,6 +6,7 @@ import numpy as np
 
 from ifcstatics_checks.arch.analysis import BARS, CROWN, Analysis
 from ifcstatics_checks.arch.flattening import approximate_gamma1
+from ifcstatics_checks.arch.limits import snap_through_loss
 from ifcstatics_checks.arch.remedy import remedy
 from ifcstatics_checks.arch.stations import crown_index, depths, heights
 from ifcstatics_checks.calculation import Diagram, Table
@@ -13,6 +14,7 @@ from ifcstatics_checks.dimensions import Dimension
 from ifcstatics_checks.worksheet import Worksheet
 
 BUCKLING = ("arch-in-plane-buckling", "In-plane buckling")
+_NOTABLE_LOSS, _DECISIVE_LOSS = 0.03, 0.1
 _NUMBER, _LENGTH, _SMALL = Dimension.NUMBER, Dimension.LENGTH, Dimension.SMALL_LENGTH
 _FORCE, _INERTIA, _LOAD = Dimension.FORCE, Dimension.INERTIA, Dimension.AREA_LOAD
 
@@ -189,6 +191,20 @@ def _record_hand_formula(sheet: Worksheet, analysis: Analysis) -> None:
         L0=(length, _LENGTH),
     )
     sheet.result("HKritByHand", by_hand)
+
+
+def check_snap_through(sheet: Worksheet, analysis: Analysis) -> None:
+    """Where snap-through could take a passing arch well below the required factor, HKrit does not decide."""
+    loss, factor = snap_through_loss(analysis), analysis.safety_factor
+    if loss < _NOTABLE_LOSS:
+        return
+    message = (
+        f"the crown sinks by {analysis.crown_drop:.1%} of the rise before buckling, so the arch may snap "
+        f"through up to {loss:.0%} below HKrit, at a factor of {(1 - loss) * factor:.3g}"
+    )
+    sheet.notes.append(f"Not in HKrit: {message}.")
+    if loss > _DECISIVE_LOSS and factor >= analysis.required_factor > (1 - loss) * factor:
+        sheet.out_of_range("arch-snap-through", "Snap-through", f"{message}, less than required")
 
 
 def check_total_load(sheet: Worksheet, analysis: Analysis) -> None:

@@ -4,6 +4,7 @@ from ifcstatics_checks.arch import bending, buckling, limits, service
 from ifcstatics_checks.arch.analysis import Analysis
 from ifcstatics_checks.arch.inputs import read_case, read_shape
 from ifcstatics_checks.arch.shape import ArchCase, ArchShape
+from ifcstatics_checks.shell.verdict import check_arch
 from ifcstatics_checks.worksheet import MissingInput, Worksheet
 
 _NOT_CHECKED = (
@@ -37,7 +38,8 @@ def check(sheet: Worksheet, measured: ArchShape | None) -> None:
         _refuse(sheet, beyond)
     else:
         _closed_form(sheet, case)
-    sheet.not_checked.append("Torsional, lateral and local buckling.")
+    if not not_an_arch:
+        check_arch(sheet, case)
 
 
 def _refuse(sheet: Worksheet, reasons: list[str]) -> None:
@@ -53,6 +55,7 @@ def _closed_form(sheet: Worksheet, case: ArchCase) -> None:
     buckling.record_stiffness(sheet, analysis)
     buckling.record_thrust(sheet, analysis)
     buckling.check_buckling(sheet, analysis)
+    buckling.check_snap_through(sheet, analysis)
     buckling.check_total_load(sheet, analysis)
     bending.record_thrust_line(sheet, analysis)
     bending.record_moments(sheet, analysis)

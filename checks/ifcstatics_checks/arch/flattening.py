@@ -10,9 +10,9 @@ import numpy as np
 
 from ifcstatics_checks.calculation import Array
 
-_SAMPLES = 400
-_T = (np.arange(_SAMPLES) + 0.5) / _SAMPLES
-# The fibres at which stress is sought; unlike the samples they include the middle and the edge.
+_T, _WEIGHTS = np.polynomial.legendre.leggauss(200)
+_T, _WEIGHTS = (_T + 1) / 2, _WEIGHTS / 2
+# The fibres at which stress is sought; unlike Gauss points they include the middle and the edge.
 _FIBRES = np.linspace(0.0, 1.0, 41)
 
 
@@ -61,6 +61,16 @@ def halves(midline: Array, t: Array = _T) -> tuple[Array, Array]:
     return np.interp(middle + t * half_width, y, z), np.interp(middle - t * half_width, y, z)
 
 
+@dataclass(frozen=True)
+class Limit:
+    """The first maximum of eq. 25: χ in 1/m and M in N·m."""
+
+    curvature_change: float
+    moment: float
+    unstable: bool
+    """False for a section so flat that the plate's own moment, which eq. 25 omits, outgrows the loss."""
+
+
 @dataclass(frozen=True, eq=False)
 class ShallowSection:
     """The symmetric part z0 of a mid-line, from its mean height, and its amplitude in each mode."""
@@ -74,10 +84,10 @@ class ShallowSection:
     @classmethod
     def of(cls, midline: Array, thickness: float) -> "ShallowSection":
         heights = np.mean(halves(midline), axis=0)
-        z0 = heights - heights.mean()
-        fibres = np.mean(halves(midline, _FIBRES), axis=0) - heights.mean()
+        z0 = heights - heights @ _WEIGHTS
+        fibres = np.mean(halves(midline, _FIBRES), axis=0) - heights @ _WEIGHTS
         half_width = float(midline[-1, 0] - midline[0, 0]) / 2
-        return cls(half_width, thickness, float(np.mean(z0**2)), _MODES @ z0 / _SAMPLES, fibres)
+        return cls(half_width, thickness, float(z0**2 @ _WEIGHTS), _MODES @ (z0 * _WEIGHTS), fibres)
 
     @property
     def elementary_inertia(self) -> float:
@@ -89,12 +99,16 @@ class ShallowSection:
         """2b·h³/12 in m⁴."""
         return 2 * self.half_width * self.thickness**3 / 12
 
+    @property
+    def flat(self) -> bool:
+        return self.mean_square < (1e-6 * self.thickness) ** 2
+
     def beta_b(self, radius: float) -> float:
         return float(shell_parameter(self.half_width, self.thickness, radius))
 
     def gamma1(self, beta_b: float) -> float:
         """γ1 = 1 + ∫z0·w dx / (Rχ·∫z0² dx), with w from eq. 15 (Kollár, eqs. 29 and 30)."""
-        if self.mean_square < (1e-6 * self.thickness) ** 2:
+        if self.flat:
             return 1.0
         return max(1 - float(_lost(beta_b) @ self.amplitudes**2) / self.mean_square, 0.0)
 
@@ -114,18 +128,13 @@ class ShallowSection:
         mean_square = self.mean_square - (1 - kept) @ self.amplitudes**2
         return modulus * 2 * self.half_width * self.thickness * curvature_change * mean_square
 
-    def limit(self, modulus: float, radius: float) -> tuple[float, float] | None:
-        """χ in 1/m and M in N·m at the first maximum of eq. 25.
-
-        None for a section so flat that the plate's own moment outgrows the loss: it has no such limit.
-        """
-        # The peak comes when the curvature has about doubled, or on a straight axis at χ ≈ h/b².
+    def limit(self, modulus: float, radius: float) -> Limit:
+        # The peak comes before the curvature has doubled, or on a straight axis at χ ≈ h/b².
         scale = max(1 / radius, self.thickness / self.half_width**2)
         curvatures = scale * np.geomspace(0.1, 30.0, 60)
         moments = self.moment(modulus, radius, curvatures)
-        if not (np.diff(moments + modulus * self.plate_inertia * curvatures) < 0).any():
-            return None
+        falls = np.diff(moments + modulus * self.plate_inertia * curvatures) < 0
         peak = int(np.argmax(np.diff(moments) < 0))
         curvatures = np.linspace(curvatures[max(peak - 1, 0)], curvatures[peak + 1], 41)
         moments = self.moment(modulus, radius, curvatures)
-        return float(curvatures[moments.argmax()]), float(moments.max())
+        return Limit(float(curvatures[moments.argmax()]), float(moments.max()), bool(falls.any()))

@@ -12,6 +12,8 @@ _SHELL_ONLY = ("CrownDepth", "SpringingDepth", "Edges")
 
 def read_shape(sheet: Worksheet, measured: ArchShape | None) -> ArchShape:
     shape = _typed(sheet) if measured is None else _overridden(sheet, measured)
+    if measured is not None and sheet.overridden("Axis"):
+        shape = resize.with_axis(shape, sheet.choice("Axis"))
     if shape.midlines is None and (unused := [name for name in _SHELL_ONLY if sheet.overridden(name)]):
         sheet.notes.append(f"Not used, as the arch is a solid rib of depth Thickness: {', '.join(unused)}.")
     return shape
@@ -37,8 +39,6 @@ def _overridden(sheet: Worksheet, shape: ArchShape) -> ArchShape:
     span, rise = typed("Span"), typed("Rise")
     if span or rise:
         shape = resize.with_size(shape, span or shape.axis[-1, 0], rise or heights(shape.axis).max())
-    if sheet.overridden("Axis"):
-        shape = resize.with_axis(shape, sheet.choice("Axis"))
     if width := typed("Width"):
         shape = resize.with_width(shape, width)
     if thickness := typed("Thickness"):
@@ -73,9 +73,6 @@ def read_case(sheet: Worksheet, shape: ArchShape) -> ArchCase:
             f"The rib is loaded over its own width of {width} only. If it carries purlins, a deck or a wider "
             "strip of roof, this result does not hold: give LoadedWidth."
         )
-    restrained = (shape.midlines is not None or sheet.has("EdgesRestrained")) and sheet.flag(
-        "EdgesRestrained"
-    )
     return ArchCase(
         shape,
         material,
@@ -84,7 +81,7 @@ def read_case(sheet: Worksheet, shape: ArchShape) -> ArchCase:
         loaded_width,
         with_self_weight=not sheet.has("TotalLoad"),
         snow_load=snow,
-        edges_restrained=restrained and shape.midlines is not None,
+        edges_restrained=sheet.flag("EdgesRestrained"),
     )
 
 

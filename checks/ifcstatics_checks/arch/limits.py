@@ -17,7 +17,7 @@ THICKNESS_TO_WIDTH = 0.2
 ASYMMETRY = 0.1
 STEP_TO_SPAN = 0.25
 KINK = np.radians(10.0)
-CROWN_DROP = {"two-hinged": 0.1, "fixed": 0.1, "three-hinged": 0.02}
+SNAP_THROUGH_LOSS = 0.25
 
 MASONRY = (
     "a masonry arch takes no tension and fails by forming hinges; an elastic buckling factor says nothing "
@@ -83,13 +83,21 @@ def _kink(shape: ArchShape) -> float:
     return float(np.convolve(excess, [1.0, 1.0]).max())
 
 
+def snap_through_loss(analysis: Analysis) -> float:
+    """The part of HKrit that the sinking of the crown can cost: a bound on large-displacement solutions.
+
+    A crown hinge lets the arch buckle in the shape in which it sinks, hence the square root.
+    """
+    drop = max(analysis.crown_drop, 0.0)
+    return 1.25 * (drop**0.5 if analysis.case.supports == "three-hinged" else drop)
+
+
 def response_limits(analysis: Analysis) -> Iterator[str]:
-    supports = analysis.case.supports
     if analysis.classical.thrust <= 0:
         yield "the load causes no thrust, so the body does not act as an arch"
-    elif analysis.crown_drop > CROWN_DROP[supports]:
+    elif snap_through_loss(analysis) > SNAP_THROUGH_LOSS:
         yield (
-            f"the arch is too flat for its depth: before it buckles, its shortening lowers the crown by "
-            f"{analysis.crown_drop:.1%} of the rise, more than {CROWN_DROP[supports]:.0%} for a {supports} "
-            "arch, so it would snap through below HKrit"
+            f"the arch is too flat for its section: at HKrit its shortening would lower the crown by "
+            f"{analysis.crown_drop:.0%} of the rise, so it may snap through more than "
+            f"{SNAP_THROUGH_LOSS:.0%} below HKrit"
         )

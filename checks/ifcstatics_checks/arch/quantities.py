@@ -93,7 +93,7 @@ _INPUTS = (
         "EdgesRestrained",
         Role.INPUT,
         Dimension.FLAG,
-        "Whether neighbours hold both edges, so that the section cannot flatten",
+        "Whether neighbours hold both edges, so that a shell cannot flatten nor a rib's top move sideways",
         default=False,
         setting=True,
     ),
