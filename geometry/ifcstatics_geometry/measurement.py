@@ -45,6 +45,10 @@ class MeasuredArch(Measurement):
     """(n, m, 2) for a thin open section, y rising; None for a solid or hollow rib."""
     outlines: tuple[tuple[Array, ...], ...]
     """The rings of each section: outer ones anticlockwise, holes clockwise."""
+    half: bool = False
+    """The body rises from one springing and stops at the crown."""
+    crown_end: Array | None = None
+    """(3,): for half an arch, the centroid of its upper end, in the coordinates of the measured mesh."""
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,135 @@
+"""Traces an arch's axis: the smooth curve through the centroids of the sections normal to it."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ifcstatics_geometry.arch.elevation import Elevation
+from ifcstatics_geometry.curves import Curve, cross, fit_smooth, resampled, run_length, sagitta
+from ifcstatics_geometry.measurement import Array, NotMeasurable
+from ifcstatics_geometry.sections import Region
+
+MOST_KNOTS = 25
+# As shares of the chord: how near a fitted axis must come to the centroids, and a section's least inset.
+TOLERANCE = 1.5e-4
+LEAST_INSET = 2e-4
+
+
+@dataclass(frozen=True, eq=False)
+class Axis:
+    curve: Curve
+    ends: tuple[float, float]
+    """Arc lengths at which the axis leaves the body."""
+    whole: tuple[float, float]
+    """Between these, no section is cut short by an end face."""
+    knots: Array
+    """Arc lengths of `regions`: where the mesh has its corners, and so is true to the curved body."""
+    regions: list[Region]
+
+
+def trace_axis(view: Elevation) -> Axis:
+    """Starts from sections square to the body's back, then cuts square to each better axis in turn."""
+    facets = sagitta(view.back)
+    tolerance = max(TOLERANCE * view.chord, 0.4 * facets)
+    centroids, regions = _first_sections(view)
+    curve = fit_smooth(centroids, 0.004 * view.chord + facets)
+    edges = view.slicer.mesh.vertices[:, ::2][view.slicer.mesh.edges]
+    for _ in range(4):
+        known = curve.project(centroids)[0]
+        whole = (
+            _last_whole(view, curve, _end(curve, edges, known, -1), regions[0], -1),
+            _last_whole(view, curve, _end(curve, edges, known, 1), regions[-1], 1),
+        )
+        if whole[1] - whole[0] < view.chord / 3:
+            raise NotMeasurable("the body is too stubby to have an axis")
+        knots = _knots(curve.project(view.back)[0], *whole)
+        regions = sections_at(view, curve, knots)
+        sound = ~dips(regions)
+        knots, regions = knots[sound], [region for region, keep in zip(regions, sound, strict=True) if keep]
+        heights = np.array([region.centroid.y for region in regions])
+        centroids = curve.at(knots) + heights[:, None] * curve.normal(knots)
+        before, curve = curve, fit_smooth(centroids, tolerance)
+        after = curve.project(centroids)[0]
+        if np.abs(cross(before.normal(knots), curve.normal(after))).max() < 0.004:
+            break
+    ends = _end(curve, edges, after, -1)[0], _end(curve, edges, after, 1)[0]
+    return Axis(curve, ends, (after[0], after[-1]), after, regions)
+
+
+def sections_at(view: Elevation, curve: Curve, stations: Array, exact: bool = False) -> list[Region]:
+    """Sections normal to the curve; one that falls into a joint between two blocks is cut beside it."""
+
+    def cut(s: float) -> Region:
+        return view.cut(curve.at(s), curve.normal(s), exact)[0]
+
+    regions = [cut(s) for s in stations]
+    if view.slicer.mesh.piece_of_face.any():
+        step = 3 * view.slicer.gap
+        for i in np.flatnonzero(dips(regions, 0.97)):
+            regions[i] = max(
+                regions[i], cut(stations[i] - step), cut(stations[i] + step), key=lambda r: r.area
+            )
+    return regions
+
+
+def dips(regions: list[Region], share: float = 0.85) -> np.ndarray:
+    """Which sections are empty, or smaller than those on both sides of them."""
+    areas = np.array([region.area for region in regions])
+    padded = np.pad(areas, 2)
+    around = np.minimum(np.maximum(padded[:-4], padded[1:-3]), np.maximum(padded[3:-1], padded[4:]))
+    return (areas == 0) | (areas < share * around)
+
+
+def _first_sections(view: Elevation) -> tuple[Array, list[Region]]:
+    length = run_length(view.back)[-1]
+    stations = np.linspace(0.1, 0.9, 12) * length
+    points = resampled(view.back, stations)
+    tangents = resampled(view.back, stations + 0.07 * length) - resampled(view.back, stations - 0.07 * length)
+    normals = tangents[:, ::-1] * (-1, 1) / np.hypot(*tangents.T)[:, None]
+    regions = [view.cut(point, normal)[0] for point, normal in zip(points, normals, strict=True)]
+    sound = np.flatnonzero(~dips(regions))
+    heights = np.array([regions[i].centroid.y for i in sound])
+    return points[sound] + heights[:, None] * normals[sound], [regions[i] for i in sound]
+
+
+def _end(curve: Curve, edges: Array, known: Array, way: int) -> tuple[float, Array]:
+    """Where the axis leaves the body's side view, and the direction of the end face there."""
+    inside = known[-1 if way > 0 else 0] - way * 0.1 * (known[-1] - known[0])
+    found = curve.exit(edges[:, 0], edges[:, 1], inside, way)
+    if found is None:
+        raise NotMeasurable("the ends of the arch could not be found")
+    return found[0], found[1] / np.hypot(*found[1])
+
+
+def _last_whole(view: Elevation, curve: Curve, end: tuple[float, Array], near: Region, way: int) -> float:
+    """The station nearest to an end whose section does not touch the end face."""
+    s, face = end
+    slant = abs(cross(face, curve.normal(s))) / max(abs(face @ curve.normal(s)), 0.1)
+    inset = LEAST_INSET * view.chord + 0.55 * slant * (near.bounds[3] - near.bounds[1])
+    while inset < 0.3 * view.chord:
+        point, normal = curve.at(s - way * inset), curve.normal(s - way * inset)
+        region = view.cut(point, normal)[0]
+        if not region.is_empty:
+            clear = cross(face, point + np.outer(region.bounds[1::2], normal) - curve.at(s))
+            if clear[0] * clear[1] > 0 and np.abs(clear).min() > LEAST_INSET * view.chord / 4:
+                break
+        inset *= 1.4
+    return s - way * inset
+
+
+def _knots(corners: Array, first: float, last: float) -> Array:
+    """An even choice of the corners between two stations, and more stations where there are none."""
+    length = last - first
+    corners = corners[(corners > first + length / 50) & (corners < last - length / 50)]
+    knots = [first]
+    if len(corners):
+        even = np.linspace(first, last, MOST_KNOTS)[1:-1]
+        for s in np.unique(corners[np.abs(even[:, None] - corners).argmin(axis=1)]):
+            if s - knots[-1] > length / 50:
+                knots.append(s)
+    knots.append(last)
+    filled = [
+        np.linspace(a, b, int((b - a) / length * 16) if b - a > length / 4 else 1, endpoint=False)
+        for a, b in zip(knots, knots[1:], strict=False)
+    ]
+    return np.concatenate([*filled, [last]])

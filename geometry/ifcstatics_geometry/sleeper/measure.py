@@ -1,0 +1,186 @@
+"""A sleeper's own axes, its stations and their sections."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from ifcstatics_geometry import frames
+from ifcstatics_geometry.exact import Slicer
+from ifcstatics_geometry.measurement import Array, MeasuredSleeper, NotMeasurable
+from ifcstatics_geometry.mesh import Mesh
+from ifcstatics_geometry.sections import Plane, Region, moments, polygons_of, rings_of, sides_of
+from ifcstatics_geometry.sleeper.fastenings import (
+    seat_centres,
+    without_fused_fastenings,
+    without_loose_fastenings,
+)
+from ifcstatics_geometry.stations import breaks_along
+
+STANDARD_RAIL_CENTRES = 1.5
+# A sleeper shorter than this (m) is for a narrower gauge; its rails are this share of its length apart.
+SHORTEST_STANDARD = 2.1
+NARROW_GAUGE_SHARE = 0.58
+LARGEST_TILT = np.radians(20)
+STEP_WIDTH = 2e-4
+JOINT = 0.002
+
+
+def measure_sleeper(mesh: Mesh, up: Array) -> MeasuredSleeper:
+    """Measures in the body's own axes, of which `up` need only be nearest to the vertical one."""
+    whole = frames.cleaned(mesh)
+    matrix = _own_axes(whole, np.asarray(up, dtype=np.float64))
+    local = frames.into(whole, matrix)
+    body, loose = without_loose_fastenings(local)
+    if body is not local:
+        turn = _own_axes(body, np.array([0.0, 0.0, 1.0]))
+        turn[:3, 3] = 0
+        matrix, body = matrix @ turn, frames.into(body, turn)
+    low, high = body.vertices.min(axis=0), body.vertices.max(axis=0)
+    length, width, height = high - low
+    if length < 3 * max(width, height) or min(width, height) < length / 200:
+        raise NotMeasurable(f"the body ({length:.3g} × {width:.3g} × {height:.3g} m) is not a lying bar")
+    slicer = Slicer(body, JOINT)
+    x, regions = _stations(slicer, low[0], high[0])
+    regions, fused = without_fused_fastenings(x, regions)
+    seats = seat_centres(loose, low[0], high[0]) or seat_centres(fused, low[0], high[0])
+    notes = ("Fastenings in the body were left out.",) * bool(loose or fused) + slicer.notes
+    origin = np.array([low[0], (low[1] + high[1]) / 2, low[2]])
+    rail_centres = float(seats[1] - seats[0]) if seats else None
+    return _describe(x - low[0], regions, matrix, origin, rail_centres, notes)
+
+
+def _own_axes(mesh: Mesh, hint: Array) -> Array:
+    """z is square to the largest flat area that faces up or down: the sole, or the top if that is missing."""
+    hint = frames.unit(hint)
+    normals, areas = frames.face_normals(mesh, hint)
+    near = np.flatnonzero(normals @ hint > np.cos(LARGEST_TILT))
+    if not len(near):
+        return frames.level_frame(mesh, hint)
+    near = near[np.argsort(-areas[near])]
+    alike = normals[near[:64]] @ normals[near].T > np.cos(0.004)
+    # Between faces of one size, as on a round log, the hint decides.
+    best = alike[(alike @ areas[near] * (normals[near[:64]] @ hint)).argmax()]
+    return frames.level_frame(mesh, areas[near][best] @ normals[near][best])
+
+
+def _stations(slicer: Slicer, start: float, end: float) -> tuple[Array, list[Region]]:
+    """Sections just inside each stretch between the mesh's corners, and more where they differ."""
+    x: list[float] = []
+    regions: list[Region] = []
+    for left, right in pairwise(breaks_along(slicer.mesh, 2 * STEP_WIDTH, most=80)):
+        left, right = left + STEP_WIDTH / 2, right - STEP_WIDTH / 2
+        first, last = slicer.cut(Plane.at_x(left)), slicer.cut(Plane.at_x(right))
+        inner = np.linspace(left, right, int((right - left) / (end - start) * 40) + 2)[1:-1]
+        same = np.allclose([*first.bounds, first.area], [*last.bounds, last.area], rtol=0, atol=1e-7)
+        x += [left, *inner, right]
+        regions += [first, *(first if same else slicer.cut(Plane.at_x(at)) for at in inner), last]
+    if all(region.is_empty for region in regions):
+        raise NotMeasurable("the body is a surface without thickness")
+    x[0], x[-1] = start, end
+    return np.array(x), regions
+
+
+def _describe(
+    x: Array,
+    regions: list[Region],
+    matrix: Array,
+    origin: Array,
+    rail_centres: float | None,
+    notes: tuple[str, ...],
+) -> MeasuredSleeper:
+    length = float(x[-1])
+    cut_area = np.array([region.area for region in regions])
+    source, gap = _sound_stations(x, cut_area)
+    regions = [regions[i] for i in source]
+    known = {key: _properties(region) for key, region in {id(region): region for region in regions}.items()}
+    area, inertia, height, centroid, sole, sideways = np.array([known[id(region)] for region in regions]).T
+    apart = rail_centres or (
+        STANDARD_RAIL_CENTRES if length >= SHORTEST_STANDARD else NARROW_GAUGE_SHARE * length
+    )
+    seats = length / 2 + np.array([-apart, apart]) / 2
+    seat_inertia = np.interp(seats, x, inertia)
+    seat = seats[seat_inertia.argmin()]
+    limits = _limits(x, area, sideways, seats, seat_inertia, gap, sole.max())
+    if (
+        sum(len(polygons_of(regions[i])) > 1 for i in np.searchsorted(x, np.linspace(0.1, 0.9, 9) * length))
+        > 4
+    ):
+        limits += ("the body is several bars side by side, not one sleeper",)
+    outlines = tuple(rings_of(region)[0] - origin[1:] for region in regions)
+    shown = np.unique(np.searchsorted(x, [0, *seats, length / 2, length]))
+    return MeasuredSleeper(
+        frame=frames.shifted(matrix, *origin),
+        dimensions={
+            "Length": length,
+            "BaseWidth": float(np.interp(seat, x, sole)),
+            "SeatHeight": float(np.interp(seat, x, height)),
+            "CentreHeight": float(np.interp(length / 2, x, height)),
+            "SeatInertia": float(seat_inertia.min()),
+            "CentreInertia": float(np.interp(length / 2, x, inertia)),
+        },
+        fit_error=float(np.ptp(sideways) / 2),
+        limits=limits,
+        faithful=not gap,
+        notes=notes,
+        lines=(
+            np.column_stack([x, np.zeros_like(x), centroid + [ring[:, 1].min() for ring in outlines]]),
+            *(np.insert(np.vstack([outlines[i], outlines[i][:1]]), 0, x[i], axis=1) for i in shown),
+        ),
+        x=x,
+        area=area,
+        inertia=inertia,
+        height=height,
+        centroid_height=centroid,
+        sole_width=sole,
+        outlines=outlines,
+        rail_centres=rail_centres,
+    )
+
+
+def _sound_stations(x: Array, area: Array) -> tuple[np.ndarray, float]:
+    """For each station the one whose section stands for it, and the length over which there is no body.
+
+    A sloping end tapers to nothing, and a joint between two solids is nothing; neither is a hinge.
+    """
+    usual = np.median(np.interp(np.linspace(0, x[-1], 41), x, area))
+    tip = (np.minimum(x, x[-1] - x) < 0.04 * x[-1]) & (area < 0.5 * usual)
+    sound = np.flatnonzero((area > 1e-3 * area.max()) & ~tip)
+    missing = (area <= 1e-3 * area.max()) & ~tip
+    gap = np.diff(x)[missing[:-1] & missing[1:]].sum()
+    return sound[np.abs(x[:, None] - x[sound]).argmin(axis=1)], float(gap if gap > 5 * JOINT else 0)
+
+
+def _properties(region: Region) -> tuple[float, ...]:
+    """Area, inertia, height, centroid above the underside, sole width, and the centroid's y."""
+    area, centroid, inertia = moments(region)
+    _, bottom, _, top = region.bounds
+    # A chamfer does not narrow the bearing on ballast, so the sole is the widest of the lowest quarter.
+    starts, ends = sides_of(region)
+    level = bottom + (top - bottom) / 4
+    through = (starts[:, 1] < level) != (ends[:, 1] < level)
+    a, b = starts[through], ends[through]
+    crossings = a[:, 0] + (b[:, 0] - a[:, 0]) * (level - a[:, 1]) / (b[:, 1] - a[:, 1])
+    sole = np.ptp(np.concatenate([starts[starts[:, 1] < level, 0], crossings]))
+    return area, inertia, top - bottom, centroid - bottom, sole, region.centroid.x
+
+
+def _limits(
+    x: Array, area: Array, sideways: Array, seats: Array, seat_inertia: Array, gap: float, width: float
+) -> tuple[str, ...]:
+    limits = []
+    middle = np.interp(np.linspace(0.45, 0.55, 5) * x[-1], x, area).max()
+    share = middle / np.interp(seats, x, area).min()
+    if gap:
+        limits.append(f"twin-block sleeper: the body is in separate blocks, with {gap:.2f} m between them")
+    elif share < 0.3:
+        limits.append(
+            f"twin-block sleeper: the section at the middle is {share:.0%} of that at the rail seats"
+        )
+    if seat_inertia.min() < 0.7 * seat_inertia.max():
+        ratio = seat_inertia.max() / seat_inertia.min()
+        limits.append(
+            f"the sleeper is not symmetric: one rail seat is {ratio:.2f} times as stiff as the other"
+        )
+    if np.ptp(sideways) > 0.25 * width:
+        limits.append(f"the sleeper is not straight in plan: its axis wanders by {np.ptp(sideways):.2f} m")
+    return tuple(limits)

@@ -1,0 +1,103 @@
+"""A vault's cross-section: the curve of its shell, and the beams at its edges."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import shapely
+
+from ifcstatics_geometry.curves import Curve, fit_circle, fit_parabola, fit_smooth, sagitta
+from ifcstatics_geometry.measurement import Array, MeasuredBeam, NotMeasurable
+from ifcstatics_geometry.sections import Region, polygons_of, sides_of
+from ifcstatics_geometry.strips import Strip
+
+POINTS = 41
+
+
+@dataclass(frozen=True, eq=False)
+class Profile:
+    midline: Array
+    name: str
+    misfit: float
+    """The largest distance of the shell's corners from the named curve."""
+    facet_depth: float
+    """The largest distance of its flat facets from the smooth mid-line."""
+    beams: tuple[MeasuredBeam | None, MeasuredBeam | None]
+    limits: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class _Edge:
+    s: float
+    beam: MeasuredBeam | None = None
+    limit: str = ""
+
+
+def profile_of(region: Region, strip: Strip) -> Profile:
+    corners = strip.corners
+    width = np.ptp(corners[:, 0])
+    # An end corner may be where a beam or a cut meets a facet, short of the curve.
+    knots = corners[1:-1] if len(corners) > 8 else corners
+    named = min(filter(None, (fit_parabola(knots), fit_circle(knots))), key=lambda c: c.error, default=None)
+    if named is None:
+        raise NotMeasurable("the cross-section does not follow a curve")
+    curve = fit_smooth(knots, max(width / 2000, sagitta(corners) / 4))
+    facet_depth = float(np.abs(curve.project((corners[1:] + corners[:-1]) / 2)[1]).max())
+    first, last = curve.project(corners[[0, -1]])[0]
+    extras = _beside_the_shell(region, curve, strip, facet_depth)
+    sides = [
+        np.interp(curve.project(np.array(part.centroid.coords))[0][0], (first, last), (-1, 1))
+        for part in extras
+    ]
+    edges = [
+        _edge(
+            region, curve, end, way, [p for p, at in zip(extras, sides, strict=True) if at * way > 0.7], strip
+        )
+        for end, way in ((first, -1), (last, 1))
+    ]
+    limits = [edge.limit for edge in edges if edge.limit]
+    inner = sum(part.area for part, at in zip(extras, sides, strict=True) if abs(at) <= 0.7)
+    if inner > 0.03 * strip.area:
+        limits.append(f"the section has ribs or other parts besides shell and edge beams ({inner:.2g} m²)")
+    midline = curve.at(np.linspace(edges[0].s, edges[1].s, POINTS))
+    beams = edges[0].beam, edges[1].beam
+    return Profile(midline, named.name, named.error, facet_depth, beams, tuple(dict.fromkeys(limits)))
+
+
+def _beside_the_shell(region: Region, curve: Curve, strip: Strip, slack: float) -> list[Region]:
+    """The parts of the section that stand clear of the shell's two faces."""
+    half = 0.6 * strip.thickest + slack + curve.error
+    s = np.linspace(curve.s[0], curve.s[-1], 201)
+    band = shapely.linestrings(curve.at(s)).buffer(half, cap_style="flat")
+    return [part for part in polygons_of(region.difference(band)) if part.area > strip.thickness**2 / 5]
+
+
+def _edge(region: Region, curve: Curve, end: float, way: int, parts: list[Region], strip: Strip) -> _Edge:
+    """Where the shell ends: at its free edge, or at the centre line of the beam there."""
+    inside = end - way * 0.15 * np.ptp(strip.corners[:, 0])
+    found = curve.exit(*sides_of(region), inside, way)
+    free = found[0] if found else end
+    if not parts:
+        return _Edge(free)
+    left, _, right, _ = shapely.total_bounds(parts)
+    width, middle = right - left, (left + right) / 2
+    # The outer side is measured, as the shell runs into the inner one.
+    _, bottom, _, top = _upright_cut(region, middle + way * 0.3 * width).bounds
+    if not top > bottom:
+        return _Edge(free, limit="an edge member is not a rectangular beam")
+    s = np.linspace(inside, free + way * width, 200)
+    y = np.maximum.accumulate(way * curve.at(s)[:, 0])
+    edge = float(np.interp(way * middle, y, s)) if y[-1] > way * middle + 0.1 * width else end
+    beam = MeasuredBeam(float(width), float(top - bottom), float((top + bottom) / 2 - curve.at(edge)[1]))
+    box = shapely.box(left, bottom, right, top)
+    outside = sum(part.difference(box).area for part in parts)
+    overhang = way * (curve.at(free)[0] - middle) - width / 2
+    if outside + box.difference(region).area > 0.12 * box.area:
+        return _Edge(edge, beam, "an edge member is not a rectangular beam")
+    if overhang > max(width, 0.02 * np.ptp(strip.corners[:, 0])):
+        return _Edge(edge, beam, f"the shell overhangs its edge beam by {overhang:.2f} m")
+    return _Edge(edge, beam)
+
+
+def _upright_cut(region: Region, y: float) -> Region:
+    _, bottom, _, top = region.bounds
+    return region.intersection(shapely.linestrings([[y, bottom - 1], [y, top + 1]]))
