@@ -1,0 +1,60 @@
+"""Bodies that are plainly straight or flat, told from their definition without meshing them."""
+
+from typing import Any
+
+from ifcstatics_geometry.placement import MALFORMED, Vector, Z, seen_from, unit_vector
+
+# An outline needs this many corners to follow a curve on both faces.
+_FEWEST_CURVED_CORNERS = 9
+_MAY_BE_CUT_TO_A_CURVE = ("IfcCircleHollowProfileDef",)
+_ROLLED = ("IfcIShape", "IfcLShape", "IfcUShape", "IfcTShape", "IfcCShape", "IfcZShape")
+
+
+def is_straight(items: tuple[Any, ...]) -> bool:
+    """Whether the body is one prism of a simple profile, at most cut by planes."""
+    try:
+        return _prism(items) is not None
+    except MALFORMED:
+        return False
+
+
+def is_level(items: tuple[Any, ...], up: Vector) -> bool:
+    """Whether the body is extruded vertically, as floors are; `up` is in the element's axes."""
+    try:
+        if len(items) != 1 or items[0].is_a() != "IfcExtrudedAreaSolid":
+            return False
+        vertical = seen_from(items[0].get_argument(1), up)
+        return min(abs(vertical[2]), abs(unit_vector(items[0].get_argument(2), Z)[2])) > 0.9999
+    except MALFORMED:
+        return False
+
+
+def _prism(items: tuple[Any, ...]) -> Any:
+    carved = cut = False
+    for _ in range(300):
+        if len(items) != 1:
+            return None
+        item = items[0]
+        if item.is_a() == "IfcMappedItem":
+            items = item.get_argument(0).get_argument(1).get_argument(3)
+        elif item.is_a("IfcBooleanResult") and item.get_argument(0) == "DIFFERENCE":
+            cut, carved = True, carved or not item.get_argument(2).is_a("IfcHalfSpaceSolid")
+            items = (item.get_argument(1),)
+        elif item.is_a() == "IfcExtrudedAreaSolid":
+            return item if _is_simple(item.get_argument(0), cut, carved) else None
+        else:
+            return None
+    return None
+
+
+def _is_simple(profile: Any, cut: bool, carved: bool) -> bool:
+    if profile.is_a().startswith(_ROLLED):
+        return True
+    if carved:
+        return False
+    if profile.is_a("IfcParameterizedProfileDef"):
+        return not (cut and profile.is_a() in _MAY_BE_CUT_TO_A_CURVE)
+    if profile.is_a() != "IfcArbitraryClosedProfileDef":
+        return False
+    outline = profile.get_argument(2)
+    return outline.is_a() == "IfcPolyline" and len(outline.get_argument(0)) <= _FEWEST_CURVED_CORNERS
