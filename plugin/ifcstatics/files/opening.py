@@ -1,0 +1,56 @@
+"""Opening a model from disk."""
+
+import hashlib
+import re
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+import ifcopenshell
+
+from ifcstatics.errors import ModelError
+from ifcstatics.files.container import is_archive, read_model_bytes
+from ifcstatics.files.normalise import normalise
+
+_DANGLING = re.compile(r"used by instance #(\d+)")
+
+
+@dataclass(frozen=True)
+class OpenedModel:
+    file: Any
+    schema: str
+    digest: str = ""
+    damaged: frozenset[int] = frozenset()
+    """Entities that hold NaN or refer to something the file lacks; a body built on one is not measured."""
+
+
+def digest_of(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def open_model(path: Path) -> OpenedModel:
+    original = read_model_bytes(path)
+    digest = digest_of(original)
+    copy = normalise(original)
+    schema, damaged = copy.schema, copy.non_finite
+    ifcopenshell.get_log()  # Reading the log empties it of earlier files' messages.
+    try:
+        if copy.data == original and not is_archive(path):
+            del original, copy
+            file = ifcopenshell.open(path, ".ifc")
+        else:
+            with tempfile.TemporaryDirectory(prefix="ifcstatics-", ignore_cleanup_errors=True) as folder:
+                scratch = Path(folder, "model.ifc")
+                scratch.write_bytes(copy.data)
+                del original, copy
+                file = ifcopenshell.open(scratch)
+    except OSError as error:
+        raise ModelError(
+            f"cannot make a working copy: {error}; free some room in the temporary folder"
+        ) from error
+    except (ifcopenshell.Error, RuntimeError) as error:
+        cause = next(iter(ifcopenshell.get_log().splitlines()), str(error))[:200]
+        raise ModelError(f"the file is not valid IFC ({cause}); export it again") from error
+    dangling = {int(entity) for entity in _DANGLING.findall(ifcopenshell.get_log())}
+    return OpenedModel(file, schema, digest, damaged | dangling)

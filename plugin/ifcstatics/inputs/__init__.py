@@ -1,0 +1,1 @@
+"""Values that users type: units, rules files and calc files."""

@@ -1,0 +1,1 @@
+"""What an open IFC model says besides its geometry: relations, units, properties and materials."""

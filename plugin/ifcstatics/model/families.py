@@ -1,0 +1,63 @@
+"""The family of a material, from its name in the main European languages."""
+
+import re
+from functools import lru_cache
+
+from ifcstatics.words import plain_words, vocabulary
+
+_CONCRETE_CLASS = re.compile(r"(?<![A-Za-z0-9])L?C\s?(\d{1,3})\s?[/_-]\s?(\d{2,3})(?!\d)")
+_NOT_STRUCTURAL = vocabulary(
+    "insulat* *dammung* *dammstoff* *dammplatte* isol* aisla* izola* *szigetel* wool *wolle laine "
+    "screed *estrich chape plaster* *putz felt membrane* bitum* *fibre*board *faserplatte"
+)
+# The first family that matches wins: 'concrete block' is masonry, and 'Stahlbeton' is concrete.
+_FAMILIES = {
+    "masonry": vocabulary(
+        "masonry brick* stone* *stone granit* marble cmu blockwork concrete_block* adobe *mauerwerk* *ziegel* "
+        "*stein *steine klinker maconnerie brique* pierre* muratur* matton* laterizi* pietra mamposteria "
+        "ladrillo* piedra alvenaria tijolo* pedra metselwerk *steen cegl* kamien* murowan* zdivo cihl* kamen* "
+        "*tegla* falazat* termesko meszko homokko tegel* murverk mursten кирпич* камен* кладка"
+    ),
+    "timber": vocabulary(
+        "timber *wood wood* glulam clt lvl lumber oak pine spruce beech larch azobe *holz holz* bsh kvh eiche* "
+        "fichte buche kiefer larche bois chene legno lamellare rovere madera roble madeira *hout hout* "
+        "drewn* drewno drev* fa faanyag faalj tolgy* bukk* fenyo* limtra* limtre puu* дерев* древес*"
+    ),
+    "concrete": vocabulary(
+        "concrete conc rc precast prestressed *beton* calcestruzzo cls cemento hormigon concreto betao "
+        "zelbet* *бетон* жб"
+    ),
+    "aluminium": vocabulary("alumin* alu allumin* hlinik* алюмин*"),
+    "steel": vocabulary(
+        "steel *stahl stahl* acier acciaio acero aco *staal stal stalow* ocel* acel* teras стал*"
+    ),
+    "metal": vocabulary(
+        "metal* *metall metaal iron *eisen fonte ghisa copper kupfer zinc zink *blech fem метал*"
+    ),
+    "other": vocabulary(
+        "composite ffu frp gfrp cfrp grp plastic* polymer* polycarbonat* *kunststoff* pvc etfe ptfe glass glas "
+        "verre vetro vidrio uveg muanyag"
+    ),
+}
+_GRADES = {"steel": re.compile(r"\bS\s?(235|275|355|420|460)"), "timber": re.compile(r"\bGL\s?[23]\d")}
+
+
+def concrete_strength(text: str) -> float | None:
+    """fck in Pa from a strength class such as C50/60."""
+    for match in _CONCRETE_CLASS.finditer(text):
+        cylinder, cube = int(match[1]), int(match[2])
+        if cylinder >= 8 and 1.05 <= cube / cylinder <= 1.35:
+            return cylinder * 1e6
+    return None
+
+
+@lru_cache(maxsize=4096)
+def family_of(text: str) -> str | None:
+    """None for an unknown material, and for insulation and finishes."""
+    words = plain_words(text)
+    if concrete_strength(text):
+        return "concrete"
+    if _NOT_STRUCTURAL.search(words):
+        return None
+    named = next((family for family, pattern in _FAMILIES.items() if pattern.search(words)), None)
+    return named or next((family for family, pattern in _GRADES.items() if pattern.search(text)), None)
