@@ -1,0 +1,1 @@
+"""Finding the structures in a model."""

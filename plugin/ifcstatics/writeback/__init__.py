@@ -1,0 +1,1 @@
+"""Putting results into a model as `Statics_Result`."""
