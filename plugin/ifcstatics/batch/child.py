@@ -1,7 +1,7 @@
 """One child process, seen from its parent.
 
-It is a fresh interpreter on every system. `multiprocessing` would import the caller's main module again, could
-not set the environment before numpy loads, and refuses to start children from a Dask worker.
+It is a fresh interpreter on every system. `multiprocessing` would import the caller's main module again,
+could not set the environment before numpy loads, and refuses to start children from a Dask worker.
 """
 
 import os
@@ -98,7 +98,7 @@ class Child:
             except Empty:
                 self.end()
                 return task.failed(
-                    f"timed out after {task.timeout:g} s{stage}; allow more with --timeout, or split the model"
+                    f"timed out after {task.timeout:g} s{stage}; raise --timeout, or split the model"
                 )
             if isinstance(reply, ModelReport):
                 return reply

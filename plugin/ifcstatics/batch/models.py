@@ -13,18 +13,12 @@ _OUTPUT = re.compile(r"\.checked\.ifc(zip)?$", re.I)
 
 
 def find_models(arguments: Sequence[str]) -> list[Path]:
-    """In the arguments' order, each model once. A file that is missing stays, to become that model's error."""
+    """In the arguments' order, each model once. A missing file stays, to become that model's error."""
     models: dict[str, Path] = {}
     for argument in arguments:
         for path in _models_of(argument):
             models.setdefault(os.path.normcase(os.path.realpath(path)), path)
-    # A shell expands *.ifc to the last run's outputs too, which this run is about to replace.
-    sources = {path.with_suffix("") for path in models.values() if _SUFFIX.search(path.name)}
-    return [path for path in models.values() if not _is_output_of(path, sources)]
-
-
-def _is_output_of(path: Path, sources: set[Path]) -> bool:
-    return bool(_OUTPUT.search(path.name)) and path.with_suffix("").with_suffix("") in sources
+    return list(models.values())
 
 
 def _models_of(argument: str) -> list[Path]:

@@ -15,7 +15,7 @@ _timers: dict[str, threading.Timer] = {}
 
 
 def run_task(batch: str, version: str, task: bytes) -> bytes:
-    """A pickled Task in, a pickled ModelReport out. The arguments stay plain, so any release can refuse them."""
+    """A pickled Task in, a pickled ModelReport out. Plain arguments let another release refuse them."""
     if version != __version__:
         raise RuntimeError(f"{socket.gethostname()} has ifcstatics {__version__}, not {version}")
     pool = _pool(batch)

@@ -27,7 +27,7 @@ _OWN_STREAM = re.compile(r"/dev/(std(in|out|err)|fd/\d+)|/proc/self/fd/\d+")
 def run_batch(
     jobs: Sequence[Job], *, processes: int, timeout: float | None, scheduler: str | None, progress: Progress
 ) -> Report:
-    """One report, in the jobs' order. A crash, a kill or `timeout` seconds in one model is that model's error.
+    """One report, in the jobs' order. A crash, a kill or a time-out in one model is that model's error.
 
     `processes` children work at once; with a `scheduler`, one for each thread of its workers.
     """
@@ -78,7 +78,7 @@ def _termination_as_exit() -> Iterator[None]:
 
 
 def _remove_temporaries(outputs: Iterable[Path]) -> None:
-    """Removes what killed children were writing. Long names share a prefix, so this waits until all have ended."""
+    """Removes what killed children were writing. Long names share a prefix, so all must have ended."""
     names: dict[Path, set[str]] = defaultdict(set)
     for output in outputs:
         target = Path(os.path.realpath(output))
