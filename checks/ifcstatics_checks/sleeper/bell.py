@@ -151,12 +151,22 @@ def no_tension_limit(concentration: float) -> float:
     return (15 - 8 * concentration) / 30
 
 
+def pressure_coefficients(concentration: float, offset_ratio: float) -> tuple[float, float, float, float]:
+    """β1 to β4 of the pressure (1), for x = r/b."""
+    rho, x = concentration, offset_ratio
+    return (
+        40 * (2 * rho - 3),
+        40 * (3 * x + 4 * rho - 6),
+        6 * (30 * x + 16 * rho - 25),
+        2 * (30 * x + 8 * rho - 15),
+    )
+
+
 def end_forces(track: Track, seat: Seat, joint_moment: float, distance: Array) -> tuple[Array, Array, Array]:
     """Pressure (N/m), shear (N) and moment (N·m) at distances from the outer end (1, 4, 5)."""
-    b, rho = track.tamped_length, track.concentration
+    b = track.tamped_length
     x = pressure_offset(track, seat, joint_moment) / b
-    beta1, beta2 = 40 * (2 * rho - 3), 40 * (3 * x + 4 * rho - 6)
-    beta3, beta4 = 6 * (30 * x + 16 * rho - 25), 2 * (30 * x + 8 * rho - 15)
+    beta1, beta2, beta3, beta4 = pressure_coefficients(track.concentration, x)
     xi, carried = distance / b, (1 - seat.riding) * seat.load
     past_rail = np.maximum(distance - (b / 2 + seat.eccentricity), 0.0)
     pressure = carried / b * xi * (((beta1 * xi - beta2) * xi + beta3) * xi - beta4)

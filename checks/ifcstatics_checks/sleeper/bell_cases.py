@@ -8,6 +8,7 @@ from ifcstatics_checks.calculation import Array, Table, Term
 from ifcstatics_checks.dimensions import Dimension as D
 from ifcstatics_checks.sleeper import bell, stations
 from ifcstatics_checks.sleeper.actions import Actions, LoadCase, envelope_of_cases, grid
+from ifcstatics_checks.sleeper.bell_ends import record_end, seat_terms
 from ifcstatics_checks.sleeper.inputs import PAPER, Curve, OutsideRange, Sleeper
 from ifcstatics_checks.symbols import Working
 from ifcstatics_checks.worksheet import ImpossibleInput, Worksheet
@@ -46,12 +47,8 @@ def _symbols(track: bell.Track) -> dict[str, Term]:
 
 def _rotation(working: Working, title: str, symbol: str, track: bell.Track, seat: bell.Seat) -> None:
     working.step(
-        title, symbol, _ROTATION, (bell.end_rotation(track, seat), D.NUMBER), "12", **_seat_terms(seat)
+        title, symbol, _ROTATION, (bell.end_rotation(track, seat), D.NUMBER), "12", **seat_terms(seat)
     )
-
-
-def _seat_terms(seat: bell.Seat) -> dict[str, Term]:
-    return {"S": (seat.load, D.FORCE), "e": (seat.eccentricity, D.LENGTH), "δ": (seat.riding, D.NUMBER)}
 
 
 def _read_riding(working: Working, sleeper: Sleeper) -> tuple[float, float]:
@@ -139,6 +136,11 @@ def _curved(working: Working, sleeper: Sleeper, curve: Curve, force: float) -> S
     ):
         formula = "2·{EI1}·({m11}·" + own + " − {m12}·" + other + ")/({m11}² − {m12}²)"
         working.step(f"{name}: moment at the {side} joint", symbol, formula, (moment, D.MOMENT), "19")
+    if force:
+        d = track.bar_length
+        centre = -(force * (d**2 / 4 - z**2) - moments[0] * (d / 2 + z) - moments[1] * (d / 2 - z)) / d
+        formula = "−[{R}·({d}²/4 − {z}²) − {MB}·({d}/2 + {z}) − {MJ}·({d}/2 − {z})]/{d}"
+        working.step(f"{name}: moment over the hump", "Mc", formula, (centre, D.MOMENT), "24")
     return Solution(name, (outer, inner), moments, ((track.bar_length / 2 - z, force),))
 
 
@@ -164,37 +166,6 @@ def _solutions(working: Working, sleeper: Sleeper) -> list[Solution]:
             )
         solutions += [_curved(working, sleeper, curve, force) for force in sorted({0.0, curve.hump_force})]
     return solutions
-
-
-def _check_contact(working: Working, track: bell.Track, solution: Solution) -> None:
-    """Raises OutsideRange where an end lifts off."""
-    ends = dict.fromkeys(zip(solution.seats, solution.joint_moments, strict=True))
-    for (seat, moment), side in zip(ends, ("outer ", "inner ") if len(ends) > 1 else ("",), strict=True):
-        offset = working.step(
-            f"{solution.name}: offset of the {side}pressure's resultant",
-            "r",
-            "({e} − {δ}·{b}/2 − {M}/{S})/(1 − {δ})",
-            (bell.pressure_offset(track, seat, moment), D.LENGTH),
-            "3",
-            M=(moment, D.MOMENT),
-            **_seat_terms(seat),
-        )
-        ratio = abs(offset) / track.tamped_length
-        if abs(seat.eccentricity) >= track.tamped_length / 2:
-            raise OutsideRange(
-                f"in the case '{solution.name}' a rail load acts outside its tamped length of "
-                f"{D.LENGTH.show(track.tamped_length)}; check TampedLength and RailCentres"
-            )
-        if ratio > bell.LIFT_OFF:
-            raise OutsideRange(
-                f"in the case '{solution.name}' a tamped end lifts off the ballast: "
-                f"|r|/b = {ratio:.3f} exceeds {bell.LIFT_OFF}"
-            )
-        if ratio > bell.no_tension_limit(track.concentration):
-            working.sheet.notes.append(
-                f"{solution.name}: the bell-shaped pressure turns slightly negative at one end, as |r|/b "
-                f"exceeds {bell.no_tension_limit(track.concentration):.3f}; the paper accepts that."
-            )
 
 
 def _rails(track: bell.Track, solution: Solution) -> tuple[float, float]:
@@ -244,7 +215,10 @@ def bell_actions(sheet: Worksheet, sleeper: Sleeper) -> Actions:
     track, working = sleeper.track, Working(sheet, PAPER, _symbols(sleeper.track))
     solutions = _solutions(working, sleeper)
     for solution in solutions:
-        _check_contact(working, track, solution)
+        ends = dict.fromkeys(zip(solution.seats, solution.joint_moments, strict=True))
+        sides = (", outer end", ", inner end") if len(ends) > 1 else ("",)
+        for (seat, moment), side in zip(ends, sides, strict=True):
+            record_end(working, track, solution.name, side, seat, moment)
     humps = [track.tamped_length + at for solution in solutions for at, _ in solution.humps]
     x = grid(sleeper, [_rails(track, solution)[0] for solution in solutions], [track.tamped_length, *humps])
     cases = [load_case(sleeper, solution, x) for solution in solutions]

@@ -1,120 +1,19 @@
-"""What the sleeper and its ballast can bear, set against a method's actions."""
-
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+"""Reads the capacities, records their checks, and says which are lacking."""
 
 import numpy as np
 
-from ifcstatics_checks.calculation import Array, Source
+from ifcstatics_checks.calculation import Source
 from ifcstatics_checks.dimensions import Dimension as D
 from ifcstatics_checks.sleeper import stations
 from ifcstatics_checks.sleeper.actions import Actions
 from ifcstatics_checks.sleeper.inputs import Sleeper
 from ifcstatics_checks.sleeper.prestress import Prestress, lower_tensile_strength, section_modulus
+from ifcstatics_checks.sleeper.ratings import STATED, Capacity, at_least, bending_stress, stated_demands
 from ifcstatics_checks.sleeper.shape import SleeperShape
-from ifcstatics_checks.virtual_work import round_up
 from ifcstatics_checks.worksheet import ImpossibleInput, Worksheet
 
 _PRESTRESS = ("PrestressForce", "PrestressHeight", "FlexuralTensileStrength")
-_STATED = {
-    "SeatMomentCapacity": ("sleeper-seat-moment", "Sagging at the rail seat"),
-    "CentreMomentCapacity": ("sleeper-centre-moment", "Hogging at the centre"),
-    "SeatHoggingCapacity": ("sleeper-seat-hogging", "Hogging at the rail seat"),
-    "CentreSaggingCapacity": ("sleeper-centre-sagging", "Sagging at the centre"),
-}
 _REQUIRED = ("SeatMomentCapacity", "CentreMomentCapacity")
-
-
-@dataclass(frozen=True)
-class Rating:
-    id: str
-    title: str
-    demand: float
-    capacity: float
-    dimension: D
-    remedy: str
-
-
-def _stated_demands(actions: Actions) -> dict[str, float]:
-    moments = (actions.seat, -actions.centre, -actions.seat_hogging, actions.centre_sagging)
-    return {name: max(moment, 0.0) + 0.0 for name, moment in zip(_STATED, moments, strict=True)}
-
-
-def _at_least(name: str, value: float, dimension: D) -> str:
-    return f"{name} of at least {dimension.show(round_up(value))}"
-
-
-def _station_moments(shape: SleeperShape, actions: Actions, sagging: bool) -> tuple[Array, Array]:
-    """Stations and the moment of one sign. The end faces carry none, and may have no section."""
-    inside = np.abs(actions.x / shape.x[-1] - 0.5) < 0.5 - 1e-6
-    return actions.x[inside], np.maximum(actions.highest if sagging else -actions.lowest, 0.0)[inside]
-
-
-def bending_stress(shape: SleeperShape, actions: Actions) -> tuple[float, float, float]:
-    """Position, moment and least section modulus of the station where M/W is largest."""
-    x, sagging = _station_moments(shape, actions, True)
-    moment = np.maximum(sagging, _station_moments(shape, actions, False)[1])
-    modulus = np.minimum(section_modulus(shape, x, True), section_modulus(shape, x, False))
-    worst = int(np.argmax(moment / modulus))
-    return float(x[worst]), float(moment[worst]), float(modulus[worst])
-
-
-def _cracking(shape: SleeperShape, prestress: Prestress, actions: Actions, sagging: bool) -> Rating:
-    x, moment = _station_moments(shape, actions, sagging)
-    capacity, modulus = prestress.cracking_moment(shape, x, sagging), section_modulus(shape, x, sagging)
-    tension = prestress.tensile_strength + (moment - capacity) / modulus
-    remedy = f"concrete with a {_at_least('FlexuralTensileStrength', float(tension.max()), D.STRESS)}"
-    per_force = replace(prestress, force=1.0, tensile_strength=0.0).cracking_moment(shape, x, sagging)
-    if (per_force > 0).all():
-        force = float(((moment - prestress.tensile_strength * modulus) / per_force).max())
-        remedy = f"a {_at_least('PrestressForce', force, D.FORCE)}, or {remedy}"
-    face = "bottom" if sagging else "top"
-    cracked_at_rest = bool((capacity <= 0).any())
-    worst = int(np.argmax(tension if cracked_at_rest else moment / capacity))
-    id, title = (
-        f"sleeper-{face}-cracking",
-        f"Cracking of the {face} face, {D.LENGTH.show(x[worst])} from the end",
-    )
-    if cracked_at_rest:
-        return Rating(
-            id, title, max(float(tension[worst]), 0.0), prestress.tensile_strength, D.STRESS, remedy
-        )
-    return Rating(id, title, float(moment[worst]), float(capacity[worst]), D.MOMENT, remedy)
-
-
-@dataclass(frozen=True)
-class Capacity:
-    """Every capacity that was given in full; each is checked."""
-
-    shape: SleeperShape
-    stated: dict[str, float]
-    prestress: Prestress | None
-    bending_strength: float | None
-    ballast_pressure: float | None
-
-    def ratings(self, actions: Actions) -> Iterator[Rating]:
-        demands = _stated_demands(actions)
-        for name, capacity in self.stated.items():
-            remedy = f"a sleeper with a {_at_least(name, demands[name], D.MOMENT)}"
-            yield Rating(*_STATED[name], demands[name], capacity, D.MOMENT, remedy)
-        if self.prestress:
-            yield from (_cracking(self.shape, self.prestress, actions, sagging) for sagging in (True, False))
-        if self.bending_strength:
-            x, moment, modulus = bending_stress(self.shape, actions)
-            title = f"Bending stress, {D.LENGTH.show(x)} from the end"
-            remedy = f"a material with a {_at_least('BendingStrength', moment / modulus, D.STRESS)}"
-            yield Rating(
-                "sleeper-bending-stress", title, moment / modulus, self.bending_strength, D.STRESS, remedy
-            )
-        if self.ballast_pressure:
-            remedy = (
-                f"ballast with an {_at_least('AllowableBallastPressure', actions.pressure, D.STRESS)}, "
-                f"or all loads divided by {round_up(actions.pressure / self.ballast_pressure):g}"
-            )
-            title = "Ballast pressure"
-            yield Rating(
-                "sleeper-ballast-pressure", title, actions.pressure, self.ballast_pressure, D.STRESS, remedy
-            )
 
 
 def _lacking_heights(sheet: Worksheet, shape: SleeperShape) -> list[str]:
@@ -146,8 +45,10 @@ def _read_prestress(sheet: Worksheet, sleeper: Sleeper) -> Prestress | None:
                 f"PrestressHeight {D.SMALL_LENGTH.show(height)} is outside the section, which reaches from "
                 f"{D.SMALL_LENGTH.show(low)} to {D.SMALL_LENGTH.show(high)} above the sole"
             )
-    sheet.not_checked.append("Losses and anchorage of the prestress, and compression of the concrete.")
-    return Prestress(force, height, strength, sleeper.overhang / 2)
+    sheet.not_checked.append("Losses and anchorage of the prestress.")
+    if not sheet.has("ConcreteStrength"):
+        sheet.not_checked.append("Compression of the concrete; give ConcreteStrength to check it.")
+    return Prestress(force, height, strength, sleeper.overhang / 2, sheet.optional("ConcreteStrength"))
 
 
 def _read_bending_strength(sheet: Worksheet, shape: SleeperShape) -> float | None:
@@ -156,6 +57,8 @@ def _read_bending_strength(sheet: Worksheet, shape: SleeperShape) -> float | Non
         message = f"a stress cannot be had from inertias alone; it needs {', '.join(missing)}"
         sheet.incomplete("sleeper-bending-stress", "Bending stress", message, tuple(missing))
         return None
+    if strength and not sheet.has("MaterialFamily") and not sheet.has("ElasticModulus"):
+        sheet.notes.append("The stiffness is that of concrete; for timber or composite, give MaterialFamily.")
     return strength
 
 
@@ -163,7 +66,7 @@ def read_capacity(sheet: Worksheet, sleeper: Sleeper) -> Capacity:
     """A capacity that is given in part is recorded as an INCOMPLETE check."""
     return Capacity(
         sleeper.shape,
-        {name: sheet.number(name) for name in _STATED if sheet.has(name)},
+        {name: sheet.number(name) for name in STATED if sheet.has(name)},
         _read_prestress(sheet, sleeper),
         _read_bending_strength(sheet, sleeper.shape),
         sheet.optional("AllowableBallastPressure"),
@@ -196,17 +99,15 @@ def _record_unrated(sheet: Worksheet, capacity: Capacity, actions: Actions) -> N
     """Say what is needed where no capacity covers a moment."""
     concrete = sheet.choice("MaterialFamily") == "concrete"
     instead = "PrestressForce, PrestressHeight and FlexuralTensileStrength" if concrete else "BendingStrength"
-    for name, demand in _stated_demands(actions).items():
+    for name, demand in stated_demands(actions).items():
         if name in capacity.stated:
             continue
-        id, title = _STATED[name]
+        id, title = STATED[name]
         if name in _REQUIRED:
-            need = _at_least(name, demand, D.MOMENT) if demand else name
+            need = at_least(name, demand, D.MOMENT) if demand else name
             sheet.incomplete(id, title, f"needs a {need}, or else {instead}", (name,), (demand, D.MOMENT))
         elif demand:
-            sheet.not_checked.append(
-                f"{title} needs a {_at_least(name, demand, D.MOMENT)}; give it to check."
-            )
+            sheet.not_checked.append(f"{title} needs a {at_least(name, demand, D.MOMENT)}; give it to check.")
 
 
 def check_capacity(sheet: Worksheet, sleeper: Sleeper, capacity: Capacity, actions: Actions) -> None:

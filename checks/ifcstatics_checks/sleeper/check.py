@@ -8,11 +8,13 @@ from ifcstatics_checks.calculation import Diagram, Table
 from ifcstatics_checks.dimensions import Dimension as D
 from ifcstatics_checks.sleeper.actions import Actions, LoadCase, envelope_of_methods
 from ifcstatics_checks.sleeper.bell_cases import bell_actions
-from ifcstatics_checks.sleeper.capacity import Capacity, check_capacity, read_capacity
+from ifcstatics_checks.sleeper.capacity import check_capacity, read_capacity
 from ifcstatics_checks.sleeper.deflection import check_deflection
 from ifcstatics_checks.sleeper.inputs import PAPER, OutsideRange, Sleeper, read_sleeper
-from ifcstatics_checks.sleeper.other_methods import as_actions, uic_actions, winkler_actions
+from ifcstatics_checks.sleeper.ratings import Capacity
 from ifcstatics_checks.sleeper.shape import SleeperShape
+from ifcstatics_checks.sleeper.standard_cases import as_actions, uic_actions
+from ifcstatics_checks.sleeper.winkler_cases import winkler_actions
 from ifcstatics_checks.worksheet import Worksheet
 
 _METHODS: dict[str, Callable[[Worksheet, Sleeper], Actions]] = {
@@ -48,11 +50,6 @@ _DISTRIBUTED = {
 }
 
 
-def _standard_formulas(method: str) -> tuple[str, ...]:
-    hogging, sagging = ("−0.5·Ms", "−0.7·Mc") if method == "uic713" else ("−0.67·Ms", "0.05·R·(L − t)")
-    return "as above", "Ms; the standard has no peak", "as above", hogging, sagging, "R·t/L", "R/(v·(L − t))"
-
-
 def _run_methods(sheet: Worksheet, sleeper: Sleeper, chosen: str) -> dict[str, Actions]:
     """Raises OutsideRange only for a method that decides; another is left out, with a note."""
     methods = {}
@@ -69,14 +66,13 @@ def _run_methods(sheet: Worksheet, sleeper: Sleeper, chosen: str) -> dict[str, A
 
 
 def _record_results(sheet: Worksheet, actions: Actions, chosen: str) -> None:
-    if chosen in _DISTRIBUTED:
-        how, source = _DISTRIBUTED[chosen]
-        formulas = tuple(f"{what}, by {how}" for what in _SOLVED)
-    else:
-        formulas, source = _standard_formulas(chosen), f"{chosen}, from a published comparison"
-    for (name, field, title, symbol), formula in zip(_RESULTS, formulas, strict=True):
-        value = getattr(actions, field), sheet.quantities[name].dimension
-        sheet.result(name, sheet.step(title, symbol, formula, value, source))
+    """The standards' formulas are on the sheet already."""
+    for (name, field, title, symbol), what in zip(_RESULTS, _SOLVED, strict=True):
+        value = getattr(actions, field)
+        if chosen in _DISTRIBUTED:
+            how, source = _DISTRIBUTED[chosen]
+            sheet.step(title, symbol, f"{what}, by {how}", (value, sheet.quantities[name].dimension), source)
+        sheet.result(name, value)
 
 
 def _compare_methods(
@@ -147,6 +143,8 @@ def _judge(sheet: Worksheet, sleeper: Sleeper, methods: Mapping[str, Actions], c
             f"The {chosen} formulas follow a published comparison, not the standard's text. They take no "
             "account of curve, riding and bedding, which serve the other methods and the deflection."
         )
+    if chosen == "winkler":
+        sheet.notes.append("The winkler method beds the whole sole evenly; it takes no account of riding.")
     sheet.not_checked.append("Shear strength, fatigue, impact, the fastenings and wear of the rail seat.")
 
 
