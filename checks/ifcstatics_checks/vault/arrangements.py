@@ -112,9 +112,13 @@ def single(vault: Vault) -> State:
     bounds = _TRIALS[least - 1] if least else _TINY, _TRIALS[min(least + 1, len(_TRIALS) - 1)]
     u = float(minimize_scalar(energy, bounds=bounds, method="bounded", options={"xatol": 1e-10}).x)
     if energy(1.0) <= energy(u):
+        show, balanced = Dimension.LENGTH.show, balanced_design(vault)
+        aid = (
+            f" (the design aid gives a SteelDepth of {show(balanced.vault.steel_depth)})" if balanced else ""
+        )
         raise NoSolution(
-            f"the strain energy has no minimum for s ≤ b = {Dimension.LENGTH.show(vault.half_width)}; "
-            "change the proportions of shell and edge beams"
+            f"the strain energy has no minimum for s ≤ b = {show(vault.half_width)}; "
+            f"change the proportions of shell and edge beams{aid}"
         )
     return single_at(vault, u * vault.half_width)
 

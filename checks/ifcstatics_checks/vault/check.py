@@ -12,6 +12,7 @@ from ifcstatics_checks.vault.limits import exceeded_limits
 from ifcstatics_checks.vault.loads import Loading, read_loading
 from ifcstatics_checks.vault.reinforcement import beam_is_unknown, likely_depth, read_design, read_steel
 from ifcstatics_checks.vault.shape import VaultCase, VaultShape
+from ifcstatics_checks.vault.shell_steel import check_diagonal_tension, check_transverse_bending
 from ifcstatics_checks.vault.verdict import Verdict
 from ifcstatics_checks.vault.working import record_forces
 from ifcstatics_checks.worksheet import MissingInput, Worksheet
@@ -35,12 +36,13 @@ def _remarks(sheet: Worksheet, layout: Layout) -> None:
     sheet.not_checked.extend(_NOT_CHECKED)
 
 
-def _closed_form(sheet: Worksheet, layout: Layout, loading: Loading, typed: bool) -> None:
-    steel, material = read_steel(sheet, layout, typed), loading.case.material
+def _closed_form(sheet: Worksheet, layout: Layout, loading: Loading) -> None:
+    steel, material = read_steel(sheet, layout), loading.case.material
     try:
         analysis = Analysis(read_design(sheet, layout, loading, steel))
     except NoSolution as limit:
-        if "SteelDepth" in steel.missing or (steel.missing and not sheet.has("AllowableSteelStress")):
+        follows = ("SteelArea",) if sheet.has("AllowableSteelStress") else ()
+        if steel.missing not in ((), follows):
             message = f"needs {', '.join(steel.missing)}; with estimates for them {limit}"
             sheet.incomplete("vault-main-steel", "Main steel", message, steel.missing)
         else:
@@ -51,8 +53,8 @@ def _closed_form(sheet: Worksheet, layout: Layout, loading: Loading, typed: bool
     verdict.main_steel()
     verdict.concrete()
     verdict.buckling(material.elastic_modulus)
-    verdict.transverse_bending()
-    verdict.diagonal_tension()
+    check_transverse_bending(verdict)
+    check_diagonal_tension(verdict)
     check_deflection(work, layout, material, analysis, steel.missing)
     draw(sheet, analysis, layout.shape.outer_side)
     _remarks(sheet, layout)
@@ -77,7 +79,8 @@ def check(sheet: Worksheet, shape: VaultShape | None) -> None:
     if beam_is_unknown(sheet, layout):
         layout = replace(layout, shape=replace(layout.shape, faithful=False))
         sheet.notes.append(
-            "SteelDepth puts the steel in an edge beam; give EdgeBeamDepth and EdgeBeamWidth for it."
+            "SteelDepth puts the steel in an edge beam that the body does not have; give EdgeBeamDepth and "
+            "EdgeBeamWidth for it, or a SteelDepth of 0."
         )
     try:
         loading = read_loading(sheet, layout)
@@ -88,5 +91,5 @@ def check(sheet: Worksheet, shape: VaultShape | None) -> None:
         return
     sheet.case = loading.case
     if not limits:
-        _closed_form(sheet, layout, loading, typed=shape is None)
+        _closed_form(sheet, layout, loading)
     _finite_elements(sheet, loading.case)

@@ -1,5 +1,7 @@
 """Deflection of the cracked vault at mid-span, and the shear properties of its section."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ifcstatics_checks.calculation import Array
@@ -11,6 +13,7 @@ from ifcstatics_checks.vault import equations as eq
 from ifcstatics_checks.vault.analysis import Analysis, least
 from ifcstatics_checks.vault.arrangements import State
 from ifcstatics_checks.vault.geometry import Layout, depth_below, height_above, stands
+from ifcstatics_checks.vault.section import distortion
 from ifcstatics_checks.virtual_work import Deflection, deflection, record_deflection, round_up
 
 _STEEL_MODULUS = 200e9
@@ -51,11 +54,16 @@ def open_section(layout: Layout) -> tuple[Array, Array]:
     return np.array(points), np.array(thickness)
 
 
+def _distortion(state: State, modulus: float) -> float:
+    """Neighbours hold the section's form, and the rule for standing beams takes it as rigid."""
+    return distortion(state, modulus) if state.rule in ("single", "on-walls") else 0.0
+
+
 def _shares(state: State, modulus: float, shear_stiffness: float) -> Deflection:
     length, load = state.vault.length, spanning_load(state)
     half = np.linspace(0.0, length / 2, 101)
     x = np.concatenate([half, length / 2 + half])
-    return deflection(
+    beam = deflection(
         x,
         bending=(
             load * x * (length - x) / 2,
@@ -64,6 +72,23 @@ def _shares(state: State, modulus: float, shear_stiffness: float) -> Deflection:
         ),
         shear=(load * (length / 2 - x), np.repeat([0.5, -0.5], len(half)), shear_stiffness),
     )
+    return replace(beam, bending=beam.bending + _distortion(state, modulus))
+
+
+def _record_stiffness(work: Working, state: State, modulus: float) -> None:
+    steel = _STEEL_MODULUS, D.MODULUS
+    work.step("Modulus of the cracked section", "E", "min({Ec}, {Es}/{n})", (modulus, D.MODULUS), Es=steel)
+    formula = "2·{z}²·{E}/[1/({s}·{δ}) + 1/({n}·{Fvh})]"
+    terms = {"z": (state.lever, D.LENGTH), "s": (state.s, D.LENGTH), "Fvh": (state.shell_steel, D.AREA)}
+    if beam := state.upstand:
+        formula += " + 2·{zp}²·{E}/[4/(3·{v}·{i}) + 1/({n}·{Fvp})]"
+        terms |= {"zp": (beam.lever, D.LENGTH), "i": (beam.compressed_depth, D.LENGTH)}
+        terms["Fvp"] = beam.steel_area, D.AREA
+    stiffness = cracked_stiffness(state, modulus), D.BENDING_STIFFNESS
+    work.step("Cracked bending stiffness", "EI", formula, stiffness, "from 35", **terms)
+    if sag := _distortion(state, modulus):
+        title = "Further sag of the section's lowest point by transverse bending, part of δM"
+        work.step(title, "δy", "∫my·m·12/({E}·{δ}³) dy", (sag, D.SMALL_LENGTH), "6, by virtual work")
 
 
 def check_deflection(
@@ -85,17 +110,7 @@ def check_deflection(
         return max(halves, key=lambda half: half[1].total)
 
     state, shares = worst(analysis)
-    work.step("Modulus of the cracked section", "E", "min({Ec}, 200 GPa/{n})", (modulus, D.MODULUS))
-    work.step(
-        "Cracked bending stiffness",
-        "EI",
-        "2·{z}²·{E}/[1/({s}·{δ}) + 1/({n}·{Fvh})]" + " + that of both beams" * bool(state.upstand),
-        (cracked_stiffness(state, modulus), D.BENDING_STIFFNESS),
-        "from 35",
-        z=(state.lever, D.LENGTH),
-        s=(state.s, D.LENGTH),
-        Fvh=(state.shell_steel, D.AREA),
-    )
+    _record_stiffness(work, state, modulus)
     remedy, limit = "", sheet.optional("DeflectionLimit")
     if limit and shares.total > limit:
         area = least(

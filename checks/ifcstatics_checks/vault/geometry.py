@@ -11,6 +11,9 @@ from ifcstatics_checks.vault.typed import edge_beam, half_angle, profile_midline
 from ifcstatics_checks.worksheet import ImpossibleInput, Worksheet
 
 _BEAM = ("EdgeBeamWidth", "EdgeBeamDepth")
+STEEL_DEPTH_SHARE = 0.75
+"""Of the beam's depth, where the steel of the paper's market hall lies."""
+_USUAL_BEAM_WIDTH = 0.2
 
 
 @dataclass(frozen=True)
@@ -102,11 +105,28 @@ def _overridden(sheet: Worksheet, shape: VaultShape) -> VaultShape:
     return replace(shape, length=size["Length"], thickness=size["Thickness"], midline=midline, beams=beams)
 
 
+def _assumed_beam(sheet: Worksheet, thickness: float) -> EdgeBeam | None:
+    """Typed steel below the shell lies in a beam, even where its size is left out."""
+    hangs = not sheet.has("Arrangement") or sheet.choice("Arrangement") in ("interior", "single", "end")
+    if any(map(sheet.has, _BEAM)) or not hangs or (sheet.optional("SteelDepth") or 0.0) <= thickness:
+        return None
+    depth = sheet.number("SteelDepth") / STEEL_DEPTH_SHARE
+    sheet.notes.append(
+        "The edge beams' size is assumed, for the finite elements and for their weight where there is no "
+        "EdgeBeamLoad; give EdgeBeamDepth and EdgeBeamWidth."
+    )
+    return edge_beam(
+        sheet.assume("EdgeBeamWidth", max(_USUAL_BEAM_WIDTH, thickness), "as in the paper's market hall"),
+        sheet.assume("EdgeBeamDepth", depth, "4/3 of SteelDepth, as in the paper's market hall"),
+    )
+
+
 def _typed(sheet: Worksheet) -> VaultShape:
     names = ("Length", "Width", "Rise", "Thickness")
     sheet.require(*names)
     length, width, rise, thickness = (sheet.number(name) for name in names)
-    return typed_shape(length, width, rise, thickness, sheet.choice("Profile"), _typed_beam(sheet))
+    beam = _typed_beam(sheet) or _assumed_beam(sheet, thickness)
+    return typed_shape(length, width, rise, thickness, sheet.choice("Profile"), beam)
 
 
 def _read_arrangement(sheet: Worksheet, shape: VaultShape) -> str:

@@ -14,11 +14,13 @@ _GEOMETRY = (
         "Width",
         GEOMETRY,
         D.LENGTH,
-        "Width 2b between the edge beams' centre lines, else the edges",
+        "Width 2b between the edge beams' centre lines, else between the free edges",
         0.002,
         200.0,
     ),
-    Quantity("Rise", GEOMETRY, D.LENGTH, "Rise f of the mid-surface", 0.001, 500.0),
+    Quantity(
+        "Rise", GEOMETRY, D.LENGTH, "Rise f of the mid-surface, from its edges to the crown", 0.001, 500.0
+    ),
     Quantity("Thickness", GEOMETRY, D.SMALL_LENGTH, "Thickness δ of the shell", 1e-4, 20.0),
     Quantity(
         "Profile",
@@ -28,9 +30,23 @@ _GEOMETRY = (
         choices=("parabola", "circle"),
         default="parabola",
     ),
-    Quantity("EdgeBeamDepth", GEOMETRY, D.LENGTH, "Whole depth of an edge beam; 0 for none", 0.0, 50.0),
     Quantity(
-        "EdgeBeamWidth", GEOMETRY, D.SMALL_LENGTH, "Whole width of an edge beam, even a shared one", 0.0, 20.0
+        "EdgeBeamDepth",
+        GEOMETRY,
+        D.LENGTH,
+        "Whole depth of an edge beam; 0 for none",
+        0.0,
+        50.0,
+        default_rule="no beam; in a calc file with a SteelDepth, 4/3 of that",
+    ),
+    Quantity(
+        "EdgeBeamWidth",
+        GEOMETRY,
+        D.SMALL_LENGTH,
+        "Whole width of an edge beam, even of one that two vaults share",
+        0.0,
+        20.0,
+        default_rule="no beam; in a calc file with a SteelDepth, 200 mm",
     ),
 )
 
@@ -62,22 +78,26 @@ _LOADS = (
         "Whole load p0 per plan area at the crown; replaces self-weight, SuperimposedLoad and SnowLoad",
         0.1,
         1e8,
+        default_rule="self-weight + SuperimposedLoad + SnowLoad",
     ),
     Quantity(
         "EdgeLoadIncrease",
         INPUT,
         D.AREA_LOAD,
-        "Increase p1 of the load from crown to edge; else that of the sloping shell's own weight",
+        "Increase p1 of the load per plan area from crown to edge",
         0.0,
         1e8,
+        default_rule="that of the sloping shell's own weight",
     ),
     Quantity(
         "EdgeBeamLoad",
         INPUT,
         D.LINE_FORCE,
-        "Whole load G along each edge, half of it on a shared beam; else the beam's own weight",
+        "Load G that this vault carries along each edge, with the beam's weight; for a beam that two vaults "
+        "share, give half of its load",
         0.0,
         1e8,
+        default_rule="the beam's own weight, halved where two vaults share it",
     ),
 )
 
@@ -86,14 +106,28 @@ _STRENGTH = (
         "SteelArea",
         INPUT,
         D.AREA,
-        "Main tension steel Fv on one side, half of it in a shared beam",
+        "Main tension steel Fv on one side; for a beam that two vaults share, give half of its steel",
         1e-8,
         10.0,
     ),
     Quantity(
-        "SteelDepth", INPUT, D.LENGTH, "Depth h of the main steel's centroid below the springing", 0.0, 50.0
+        "SteelDepth",
+        INPUT,
+        D.LENGTH,
+        "Depth h of the main steel's centroid below the springing; not used on walls or with standing beams",
+        0.0,
+        50.0,
+        default_rule="0 without hanging edge beams",
     ),
-    Quantity("ModularRatio", INPUT, D.NUMBER, "n = Es/Ec", 1.0, 200.0, default=15.0),
+    Quantity(
+        "ModularRatio",
+        INPUT,
+        D.NUMBER,
+        "Ratio n of the steel's modulus to the concrete's in the cracked section",
+        1.0,
+        200.0,
+        default=15.0,
+    ),
     Quantity(
         "AllowableSteelStress", INPUT, D.STRESS, "Allowable tensile stress of all reinforcement", 1e6, 3e9
     ),
@@ -110,7 +144,7 @@ _STRENGTH = (
         "TransverseSteelArea",
         INPUT,
         D.AREA_PER_LENGTH,
-        "Steel across the shell that resists a moment of either sign",
+        "Steel across the shell, per length of vault, that resists a transverse moment of either sign",
         1e-8,
         1.0,
     ),
@@ -118,7 +152,7 @@ _STRENGTH = (
         "TransverseSteelDepth",
         INPUT,
         D.SMALL_LENGTH,
-        "Depth of that steel from the compressed face, for either sign",
+        "Depth of TransverseSteelArea from the compressed face, for a moment of either sign",
         1e-5,
         20.0,
         default_rule="half of Thickness: one layer in the middle",
@@ -138,11 +172,15 @@ _STRENGTH = (
 _RESULTS = tuple(
     Quantity(name, Role.RESULT, dimension, meaning)
     for name, dimension, meaning in (
-        ("CompressedHalfWidth", D.LENGTH, "Half-width s of the compressed top"),
+        ("CompressedHalfWidth", D.LENGTH, "Half-width s of the top that is compressed along the vault"),
         ("TieForce", D.FORCE, "Tension H in the main steel of both sides, at mid-span"),
-        ("SteelStress", D.STRESS, "Stress in the main steel"),
+        ("SteelStress", D.STRESS, "Stress in the main steel; for an end vault, on the worse side"),
         ("ConcreteStress", D.STRESS, "Compressive stress of the shell, uniform over the compressed top"),
-        ("RequiredSteelArea", D.AREA, "Main steel that one side needs at AllowableSteelStress"),
+        (
+            "RequiredSteelArea",
+            D.AREA,
+            "Main steel that one side needs at AllowableSteelStress, with this calculation's lever arm",
+        ),
         ("RequiredTransverseSteel", D.AREA_PER_LENGTH, "TransverseSteelArea that the shell needs"),
         ("RequiredDiagonalSteel", D.AREA_PER_LENGTH, "DiagonalSteelArea that the shell needs"),
         ("NxMax", D.LINE_FORCE, "Longitudinal compression nx at mid-span, in magnitude"),

@@ -6,12 +6,11 @@ from ifcstatics_checks.dimensions import Dimension as D
 from ifcstatics_checks.sections import thin_properties
 from ifcstatics_checks.vault.analysis import Design, steel_for_stress
 from ifcstatics_checks.vault.equations import Vault
-from ifcstatics_checks.vault.geometry import Layout, depth_below, height_above, stands
+from ifcstatics_checks.vault.geometry import STEEL_DEPTH_SHARE, Layout, depth_below, height_above, stands
 from ifcstatics_checks.vault.loads import Loading
-from ifcstatics_checks.worksheet import ImpossibleInput, MissingInput, Worksheet
+from ifcstatics_checks.worksheet import ImpossibleInput, Worksheet
 
-_DEPTH_SHARE = 0.75
-"""Of the beam's depth, where the steel of the paper's market hall lies."""
+_BEAM = ("EdgeBeamDepth", "EdgeBeamWidth")
 _NOMINAL_STRESS = 140e6
 _TOKEN_STEEL = 0.002
 """Of the shell's area, for a vault on walls that needs no main steel to speak of."""
@@ -46,7 +45,7 @@ def likely_depth(sheet: Worksheet, layout: Layout) -> float:
     """h: the given one, else an estimate from the beams."""
     if not _takes_depth(layout):
         return 0.0
-    return sheet.number("SteelDepth") if sheet.has("SteelDepth") else _DEPTH_SHARE * max(_room(layout))
+    return sheet.number("SteelDepth") if sheet.has("SteelDepth") else STEEL_DEPTH_SHARE * max(_room(layout))
 
 
 def beam_is_unknown(sheet: Worksheet, layout: Layout) -> bool:
@@ -54,14 +53,13 @@ def beam_is_unknown(sheet: Worksheet, layout: Layout) -> bool:
     return not any(layout.beams) and likely_depth(sheet, layout) > layout.shape.thickness
 
 
-def read_steel(sheet: Worksheet, layout: Layout, typed: bool) -> Steel:
+def read_steel(sheet: Worksheet, layout: Layout) -> Steel:
     depth, room = likely_depth(sheet, layout), max(_room(layout))
     missing = [] if sheet.has("SteelArea") else ["SteelArea"]
-    if beam_is_unknown(sheet, layout):
-        lacking = [name for name in ("EdgeBeamDepth", "EdgeBeamWidth") if not sheet.overridden(name)]
-        if len(lacking) == 2 and not (typed and sheet.has("EdgeBeamLoad")):
-            raise MissingInput(*lacking)
-        room = depth if len(lacking) == 2 else 0.0
+    if beam_is_unknown(sheet, layout) and not any(map(sheet.overridden, _BEAM)):
+        # One rule may cover vaults with beams and without, so the model is not overruled unasked.
+        missing += _BEAM
+        room = depth
     if depth > max(room, layout.shape.thickness) * 1.001:
         raise ImpossibleInput(
             f"SteelDepth {D.LENGTH.show(depth)} lies below the edge beam, which reaches "
@@ -87,7 +85,7 @@ def _halves(sheet: Worksheet, layout: Layout, loading: Loading, steel: Steel) ->
         beam, upstand = layout.beams[side], rule == "single-upstand"
         depth = steel.depth
         if layout.arrangement == "end" and any(layout.beams) and depth > _room(layout)[side] * 1.001:
-            depth = _DEPTH_SHARE * _room(layout)[side]
+            depth = STEEL_DEPTH_SHARE * _room(layout)[side]
             sheet.notes.append(
                 f"The {('outer', 'inner')[side]} edge has no room for steel at SteelDepth, so that half is "
                 f"calculated with h = {D.LENGTH.show(depth)}."

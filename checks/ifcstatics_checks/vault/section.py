@@ -10,11 +10,15 @@ from ifcstatics_checks.vault import equations as eq
 from ifcstatics_checks.vault.arrangements import State
 
 
-def transverse_force(state: State, y: Array) -> Array:
-    """ny = ny0·g + ny1 in N/m, g being a parabola up to s and its tangent beyond; y from the crown."""
+def _thrust_shape(state: State, y: Array) -> Array:
+    """g: a parabola up to s and its tangent beyond."""
     b, s = state.vault.half_width, state.s
-    g = np.where(y <= s, 1 - y**2 / (s * (2 * b - s)), 2 * (b - y) / (2 * b - s))
-    return state.transverse.ny0 * g + state.transverse.ny1
+    return np.where(y <= s, 1 - y**2 / (s * (2 * b - s)), 2 * (b - y) / (2 * b - s))
+
+
+def transverse_force(state: State, y: Array) -> Array:
+    """ny = ny0·g + ny1 in N/m; y from the crown."""
+    return state.transverse.ny0 * _thrust_shape(state, y) + state.transverse.ny1
 
 
 def _harmonics(crown: float, reference: float, t: Array) -> Array:
@@ -59,6 +63,21 @@ def integrated_bending_energy(state: State, modulus: float) -> float:
     return float(12 * state.vault.length / (modulus * state.vault.thickness**3) * squares @ np.diff(y))
 
 
+def distortion(state: State, modulus: float) -> float:
+    """How much lower than the beam's axis transverse bending puts the lowest point of the section, in m.
+
+    A unit load anywhere is carried by the shear flow, h/z of it in the edge beam and the rest spread as ny.
+    By virtual work the beam's deflection is therefore the mean over the section with those weights.
+    """
+    vault, y = state.vault, stations(state)
+    middles = (y[1:] + y[:-1]) / 2
+    kinks = transverse_moment(state, middles) * np.diff(y) * 12 / (modulus * vault.thickness**3)
+    sag = -np.maximum(y[:, None] - middles, 0.0) @ kinks
+    in_shell = np.average((sag[1:] + sag[:-1]) / 2, weights=_thrust_shape(state, middles))
+    in_beam = vault.steel_depth / state.lever
+    return float(sag.max() - in_beam * sag[-1] - (1 - in_beam) * in_shell)
+
+
 class Strip:
     """A cracked strip of unit width under the largest moment and membrane forces together."""
 
@@ -84,6 +103,10 @@ class Strip:
     def concrete_stress(self, steel: float) -> float:
         bending = 2 * self.moment / (self.compressed_depth(steel) * self.lever(steel))
         return bending + self.compression / self.vault.thickness
+
+    def least_concrete_stress(self) -> float:
+        """With steel without limit, which compresses the whole depth."""
+        return 3 * self.moment / self.depth**2 + self.compression / self.vault.thickness
 
     def required_steel(self, stress: float) -> float:
         """In m²/m. The lever arm lies between two thirds of the depth and all of it."""
