@@ -1,9 +1,10 @@
 """Statics, buckling and vibration of an arch or vault on finer meshes, until two agree."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
+from scipy import sparse
 
 from ifcstatics_checks.arch.shape import ArchCase
 from ifcstatics_checks.calculation import Array, ModeShape
@@ -22,12 +23,12 @@ KNOCKDOWN = 0.16 / 0.58
 """Dulácska's critical stress of a real shell over the classical one (his eq. 70)."""
 GOOD_ENOUGH = 0.02
 """Two meshes that differ by more are followed by a finer one, as far as memory allows."""
-LEAST_FINENESS = 0.5
-"""A first mesh coarser than this, against the size that the geometry asks for, may miss local buckles."""
+LEAST_FINENESS = 1.1
+"""A last mesh coarser than this, against the size that the geometry asks for, may miss local buckles."""
 
 _MOST_MESHES = 4
 _MODE_COUNTS = (8, 16, 32, 64)
-_CLEARLY_HIGHER = 1.25
+_NEARLY = 1.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,14 +41,21 @@ class Solution:
     picture: ModeShape
     elements: int
     frequency: float
+    coarseness: float = 0.0
+    """How many times too long the elements are for the ripples that could govern."""
     local: float | None = None
     """Of an arch: the linear factor of the local mode, if that mode sets `reduced`."""
     thrust: float | None = None
     """Of an arch, under the applied load."""
     forces: VaultForces | None = None
     opposed: float | None = None
-    """Of a vault in a row: the factor with neighbours moving against each other, from the latest mesh tried."""
+    """Of a vault in a row: the factor with neighbours moving against each other."""
     mirrored: float | None = None
+    """The same with them moving alike."""
+    unclamped: float | None = None
+    """Of a rib: the factor if its ends could turn sideways and warp."""
+    walls: float = np.inf
+    """Of a rib: a low estimate of the factor at which a wall buckles, which a rod cannot show."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -70,9 +78,16 @@ def _statics(model: ShellModel | RibModel) -> tuple[System, Array]:
     return system, system.solve(model.load)
 
 
-def _lowest_local(model: ShellModel, system: System, static: Array) -> tuple[Array, Array, float | None]:
+def _coarseness(model: ShellModel, static: Array, reduced: float) -> float:
+    """Ripples govern if they come before reduced/KNOCKDOWN. Two coarse meshes would agree in missing them."""
+    return model.lengths_in_ripples(_NEARLY * reduced / KNOCKDOWN * static) / sizing.ALONG_RIPPLES
+
+
+def _lowest_local(
+    model: ShellModel, system: System, geometric: sparse.csr_array
+) -> tuple[Array, Array, float | None]:
     """Factors and modes, and the factor of the lowest local mode if it governs once reduced."""
-    geometric, surface = model.geometric_stiffness(static), model.surface
+    surface = model.surface
     for count in _MODE_COUNTS:
         factors, modes = system.buckling(geometric, count)
         for factor, mode in zip(factors, modes.T, strict=True):
@@ -84,24 +99,44 @@ def _lowest_local(model: ShellModel, system: System, static: Array) -> tuple[Arr
     return factors, modes, float(factors[-1])
 
 
-def solve_arch(model: ShellModel | RibModel, previous: Solution | None = None) -> Solution:
+def solve_arch(model: ShellModel, previous: Solution | None = None) -> Solution:
     """The frequency's long waves need no second mesh, so it is taken over from `previous`."""
     system, static = _statics(model)
-    if isinstance(model, ShellModel):
-        (factors, modes, local), elements = _lowest_local(model, system, static), len(model.mesh.elements)
-    else:
-        factors, modes = system.buckling(model.geometric_stiffness(static), 1)
-        local, elements = None, (len(model.points) - len(model.row_sizes)) // model.order
+    geometric = model.geometric_stiffness(static)
+    factors, modes, local = _lowest_local(model, system, geometric)
+    if previous:
+        system.prove_lowest(geometric, factors[0])
     surface, movements = model.surface, model.movements(modes[:, 0])
+    reduced = KNOCKDOWN * local if local else float(factors[0])
     return Solution(
         factor=float(factors[0]),
         mode=surface.kind(movements),
-        reduced=KNOCKDOWN * local if local else float(factors[0]),
+        reduced=reduced,
         picture=surface.picture(movements),
-        elements=elements,
+        elements=len(model.mesh.elements),
         frequency=previous.frequency if previous else system.frequency(model.mass),
+        coarseness=_coarseness(model, static, reduced),
         local=local,
         thrust=model.thrust(static),
+    )
+
+
+def solve_rib(model: RibModel) -> Solution:
+    system, static = _statics(model)
+    geometric, frequency = model.geometric_stiffness(static), system.frequency(model.mass)
+    factor, mode = system.first_buckling(geometric)
+    system.prove_lowest(geometric, factor)
+    movements = model.movements(mode)
+    return Solution(
+        factor=factor,
+        mode=model.surface.kind(movements),
+        reduced=factor,
+        picture=model.surface.picture(movements),
+        elements=(len(model.points) - len(model.row_sizes)) // model.order,
+        frequency=frequency,
+        thrust=model.thrust(static),
+        unclamped=System(model.stiffness, model.with_ends([])).first_buckling(geometric)[0],
+        walls=model.wall_factor(static),
     )
 
 
@@ -109,18 +144,20 @@ def solve_vault(model: VaultModel, previous: Solution | None = None) -> Solution
     """The load is the same on every vault of a row, but neighbours may buckle alike or against each other."""
     system, static = _statics(model)
     geometric = model.geometric_stiffness(static)
-    frequency = previous.frequency if previous else system.frequency(model.mass)
-    mirrored, opposed = (previous.mirrored, previous.opposed) if previous else (None, None)
-    ceiling = _CLEARLY_HIGHER * previous.factor if previous else np.inf
-    found = []
-    if mirrored is None or mirrored < ceiling:
-        found.append(system.first_buckling(geometric, mirrored))
-        mirrored = found[-1][0]
-    if model.opposed is not None and (opposed is None or opposed < ceiling):
+    frequencies = [previous.frequency] if previous else []
+
+    def lowest(system: System, guess: float | None) -> tuple[float, Array]:
+        if not previous:
+            frequencies.append(system.frequency(model.mass))
+        factor, mode = system.first_buckling(geometric, guess)
+        if previous:
+            system.prove_lowest(geometric, factor)
+        return factor, mode
+
+    found = [lowest(system, previous.mirrored if previous else None)]
+    if model.opposed is not None:
         system = System(model.stiffness, model.opposed.transformation())
-        frequency = frequency if previous else min(frequency, system.frequency(model.mass))
-        found.append(system.first_buckling(geometric, opposed))
-        opposed = found[-1][0]
+        found.append(lowest(system, previous.opposed if previous else None))
     factor, mode = min(found, key=lambda pair: pair[0])
     surface, movements = model.surface, model.movements(mode)
     return Solution(
@@ -129,38 +166,58 @@ def solve_vault(model: VaultModel, previous: Solution | None = None) -> Solution
         reduced=KNOCKDOWN * factor,
         picture=surface.picture(movements),
         elements=len(model.mesh.elements),
-        frequency=frequency,
+        frequency=min(frequencies),
+        coarseness=_coarseness(model, static, KNOCKDOWN * factor),
         forces=vault_forces(model, static),
-        opposed=opposed,
-        mirrored=mirrored,
+        mirrored=found[0][0],
+        opposed=found[1][0] if model.opposed else None,
     )
 
 
-def _solver(case: ArchCase | VaultCase) -> tuple[Division, Callable[[Counts, Solution | None], Solution]]:
+Solver = Callable[[Counts, Solution | None], Solution]
+
+
+def _solver(case: ArchCase | VaultCase) -> tuple[Division, Solver]:
     if isinstance(case, VaultCase):
         vault = VaultShell(case)
         return vault.division, lambda counts, previous: solve_vault(vault.model(*counts), previous)
-    arch = Rib(case) if case.shape.midlines is None else ArchShell(case)
+    if case.shape.midlines is None:
+        rib = Rib(case)
+        return rib.division, lambda counts, _: solve_rib(rib.model(*counts))
+    arch = ArchShell(case)
     return arch.division, lambda counts, previous: solve_arch(arch.model(*counts), previous)
 
 
-def estimate(case: ArchCase | VaultCase) -> float:
-    """The reduced factor on the first mesh alone."""
+@dataclass(frozen=True, eq=False)
+class FirstMesh:
+    division: Division
+    solve: Solver
+    solution: Solution
+
+
+def first_mesh(case: ArchCase | VaultCase) -> FirstMesh:
+    """Sized by the geometry, and divided further along the structure if its stresses could ripple it."""
     division, solve = _solver(case)
-    return solve(division.counts(division.first_fineness()), None).reduced
+    if not division.fits(division.first_fineness() * sizing.REFINEMENT):
+        raise AnalysisError("the shape has too many folds for the memory allowed")
+    counts = division.counts(division.first_fineness())
+    solution = solve(counts, None)
+    if solution.coarseness > 1:
+        division = replace(division, along=tuple(count * solution.coarseness for count in counts[0]))
+        solution = solve(division.counts(division.first_fineness()), None)
+    return FirstMesh(division, solve, solution)
 
 
 def analyse(case: ArchCase | VaultCase) -> Analysis:
     """Raises AnalysisError where there is no answer."""
-    division, solve = _solver(case)
-    first = fineness = division.first_fineness()
-    if not division.fits(first * sizing.REFINEMENT):
-        raise AnalysisError("the shape has too many folds for the memory allowed")
-    solution = solve(division.counts(first), None)
+    first = first_mesh(case)
+    division, solution = first.division, first.solution
+    fineness = division.first_fineness()
     for _ in range(_MOST_MESHES - 1):
         fineness *= sizing.REFINEMENT
-        analysis = Analysis(solution, solve(division.counts(fineness), solution), first >= LEAST_FINENESS)
+        finer = first.solve(division.counts(fineness), solution)
+        analysis = Analysis(solution, finer, resolved=fineness >= LEAST_FINENESS)
         if analysis.error <= GOOD_ENOUGH or not division.fits(fineness * sizing.REFINEMENT):
             break
-        solution = analysis.fine
+        solution = finer
     return analysis

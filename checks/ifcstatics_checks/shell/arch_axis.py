@@ -64,8 +64,9 @@ def stretches(axis: Array, hinged: bool) -> tuple[list[Stretch], int | None]:
     return [*found[:index], *halves, *found[index + 1 :]], index + 1
 
 
-def mitres(line: list[Stretch]) -> Array:
-    """For each end of a stretch, tan of half the fold there: how far its section leans to meet the next."""
+def leans(line: list[Stretch], index: int, fractions: Array) -> Array:
+    """The slope at which the sections of one stretch lean along it, so as to end in a mitre at each fold."""
     ends = np.array([stretch.tangents(np.array([0.0, 1.0])) for stretch in line])
     before, after = ends[:-1, 1], ends[1:, 0]
-    return np.pad(np.cross(before, after)[:, 1] / (1 + np.sum(before * after, axis=1)), 1)
+    mitres = np.pad(np.cross(before, after)[:, 1] / (1 + np.sum(before * after, axis=1)), 1)
+    return np.asarray(mitres[index + 1] * fractions - mitres[index] * (1 - fractions))

@@ -70,16 +70,14 @@ class ArchShell:
         axis_radius = min(part.curve.least_radius for part in line)
         total = sum(part.length for part in line)
         along = min(total / _LEAST_ALONG, sizing.size_along(widths, radii, thickness))
-        across = [
-            min(widths.sum() / _LEAST_ACROSS, sizing.size_across(min(radius, axis_radius), thickness))
-            for radius in radii
-        ]
-        return Division(tuple(part.length / along for part in line), tuple(widths / across))
+        radii = np.minimum(radii, axis_radius)
+        across = sizing.elements_across(widths, radii, thickness, widths.sum() / _LEAST_ACROSS)
+        return Division(tuple(part.length / along for part in line), tuple(across))
 
     def _mesh(self, along: tuple[int, ...], across: tuple[int, ...], order: int) -> Mesh:
         columns = [node_fractions(count, order) for count in across]
         picks = [make_interp_spline(_ACROSS, np.eye(len(_ACROSS)))(fractions) for fractions in columns]
-        mitres = arch_axis.mitres([sweep.stretch for sweep in self._sweeps])
+        line = [sweep.stretch for sweep in self._sweeps]
         points, thickness = [], []
         for index, (sweep, count) in enumerate(zip(self._sweeps, along, strict=True)):
             rows = node_fractions(count, order)
@@ -87,7 +85,7 @@ class ArchShell:
             strips = sweep.sections(at).reshape(len(rows), len(across), -1, 2)
             sections = np.concatenate([pick @ strips[:, k] for k, pick in enumerate(picks)], axis=1)
             tangents = sweep.stretch.tangents(rows)
-            lean = mitres[index + 1] * rows - mitres[index] * (1 - rows)
+            lean = arch_axis.leans(line, index, rows)
             ups = np.cross(tangents, Y_AXIS) + lean[:, None] * tangents
             offsets = sections[..., :1] * Y_AXIS + sections[..., 1:] * ups[:, None]
             points.append(sweep.stretch.points(rows)[:, None] + offsets)

@@ -8,11 +8,13 @@ import numpy as np
 
 from ifcstatics_checks.arch.shape import ArchCase
 from ifcstatics_checks.calculation import Array
+from ifcstatics_checks.shell.analysis import first_mesh
 from ifcstatics_checks.shell.arch_model import ArchShell
 from ifcstatics_checks.shell.deck import Deck
 from ifcstatics_checks.shell.mesh import Indices, cell_starts
 from ifcstatics_checks.shell.model import ShellModel
 from ifcstatics_checks.shell.rib_model import Rib, RibModel
+from ifcstatics_checks.shell.solver import AnalysisError
 from ifcstatics_checks.shell.triangles import triangulate
 from ifcstatics_checks.shell.vault_model import VaultShell
 from ifcstatics_checks.vault.shape import VaultCase
@@ -20,27 +22,52 @@ from ifcstatics_checks.vault.shape import VaultCase
 QUADRATIC = 2
 # Quadratic solids need this many times the elements of the first cubic mesh, in each direction.
 _FINENESS = 3.0
+_IN_A_BEAM = 6
+_SAFELY_ABOVE_ONE = 1.25
 _CORNERS, _SIDES, _CENTRE = [0, 6, 8, 2], [3, 7, 5, 1], 4
 _BOTTOM, _MIDDLE, _TOP = range(3)
 
 
-def deck(case: ArchCase | VaultCase) -> str:
-    """A vault in a row comes with its neighbour. Raises AnalysisError where no model can be built."""
+def deck(case: object) -> str:
+    """The deck of a calculation's case; a vault in a row comes with its neighbour.
+
+    Raises ValueError, with the reason, where there can be none.
+    """
+    if not isinstance(case, ArchCase | VaultCase):
+        raise ValueError("only an arch or vault whose shape, material and load are known has a model")
+    if case.material.family == "masonry":
+        raise ValueError("an elastic analysis says nothing of masonry")
+    if not case.shape.faithful:
+        raise ValueError("the measured shape leaves out part of the body's form")
+    try:
+        with np.errstate(divide="raise", invalid="raise", over="raise"):
+            return _deck(case)
+    except (AnalysisError, ArithmeticError, np.linalg.LinAlgError) as error:
+        raise ValueError(f"no finite-element model can be built: {error}") from error
+
+
+def _deck(case: ArchCase | VaultCase) -> str:
+    first = first_mesh(case)
+    along, across = first.division.counts(_FINENESS * first.division.first_fineness())
+    divisor = load_divisor(first.solution.factor)
     if isinstance(case, VaultCase):
-        vault = VaultShell(case)
-        counts = vault.division.counts(_FINENESS * vault.division.first_fineness())
-        return shell_deck(vault.with_neighbour(*counts, QUADRATIC), f"Barrel vault, {case.arrangement}")
+        model = VaultShell(case).with_neighbour(along, (*across[:-1], max(across[-1], _IN_A_BEAM)), QUADRATIC)
+        return shell_deck(model, f"Barrel vault, {case.arrangement}", divisor)
     if case.shape.midlines is None:
-        rib = Rib(case)
-        return _rib_deck(rib.model(*rib.division.counts(_FINENESS), QUADRATIC), f"Arch rib, {case.supports}")
-    arch = ArchShell(case)
-    counts = arch.division.counts(_FINENESS * arch.division.first_fineness())
-    return shell_deck(arch.model(*counts, QUADRATIC), f"Shell arch, {case.supports}")
+        return _rib_deck(Rib(case).model(along, across, QUADRATIC), f"Arch rib, {case.supports}", divisor)
+    return shell_deck(
+        ArchShell(case).model(along, across, QUADRATIC), f"Shell arch, {case.supports}", divisor
+    )
 
 
-def shell_deck(model: ShellModel, title: str) -> str:
-    """Of a model with quadratic elements."""
-    mesh, cards = model.mesh, Deck(title)
+def load_divisor(factor: float) -> int:
+    """CalculiX returns the factors nearest to 1, so it passes over lower ones unless the load is divided."""
+    return 1 if factor > _SAFELY_ABOVE_ONE else int(10 ** np.ceil(np.log10(5 / factor)))
+
+
+def shell_deck(model: ShellModel, title: str, divisor: int = 1) -> str:
+    """Of a model with quadratic elements, under its load divided by `divisor`."""
+    mesh, cards = model.mesh, Deck(title, divisor)
     corners, sides = mesh.elements[:, _CORNERS], mesh.elements[:, _SIDES]
     offsets = mesh.thickness.reshape(-1, 1, 1) * mesh.frames[:, None, 2] * np.array([[-0.5], [0.0], [0.5]])
     used = np.zeros(offsets.shape[:2], dtype=bool)
@@ -88,8 +115,8 @@ def _spread(places: Array) -> Array:
     return np.asarray(shares / shares.sum())
 
 
-def _rib_deck(model: RibModel, title: str) -> str:
-    case, cards = model.rib.case, Deck(title)
+def _rib_deck(model: RibModel, title: str, divisor: int) -> str:
+    case, cards = model.rib.case, Deck(title, divisor)
     section, triangles = triangulate(case.shape.outlines[model.rib.middle], coarseness=2.0)
     corners, points = np.unique(triangles[:, :3]), model.sweep(section)
     starts = cell_starts(model.row_sizes, QUADRATIC)

@@ -20,6 +20,7 @@ NOISE = 3e-3
 
 _REACH = 0.015
 _PLAIN_SIZE = 12
+_EXACT = 1e-6
 _SAMPLES = np.linspace(0, 1, 129)
 
 
@@ -83,6 +84,25 @@ def _least_squares(at: Array, values: Array, size: int) -> tuple[BSpline, Array]
     return BSpline.construct_fast(knots, coefficients, degree), design @ coefficients - values
 
 
+def _plainest(at: Array, values: Array, scale: float) -> BSpline:
+    """Go up from a plain size until the shape is caught, then down while the fit stays about as good."""
+    sizes, plain = list(_sizes(len(at))), min(_PLAIN_SIZE, max(4, 0.6 * len(at)))
+    line, misses = _least_squares(at, values, 2)
+    if np.abs(misses).max() < _EXACT * scale:
+        return line
+    for size in (size for size in sizes if size >= min(plain, len(at))):
+        spline, misses = _least_squares(at, values, size)
+        if np.abs(misses).max() < NOISE * scale:
+            break
+    allowed = 1.5 * np.linalg.norm(misses)
+    for smaller in reversed(sizes[: sizes.index(size)]):
+        plainer, misses = _least_squares(at, values, smaller)
+        if np.linalg.norm(misses) > allowed and np.abs(misses).max() > _EXACT * scale:
+            break
+        spline = plainer
+    return spline
+
+
 def smooth(at: Array, values: Array, scale: float) -> BSpline:
     """The plainest spline over 0..1 that fits (points, k) values about as well as their noise allows.
 
@@ -90,15 +110,7 @@ def smooth(at: Array, values: Array, scale: float) -> BSpline:
     """
     distinct = np.append(True, np.diff(at) > 1e-9)
     at, values = at[distinct], values[distinct]
-    plain = min(_PLAIN_SIZE, max(4, 0.6 * len(at)))
-    fits: list[tuple[float, BSpline]] = []
-    for size in _sizes(len(at)):
-        spline, misses = _least_squares(at, values, size)
-        worst = np.abs(misses).max()
-        fits.append((float(np.sqrt(np.mean(misses**2))), spline))
-        if worst < 1e-6 * scale or (size >= plain and worst < NOISE * scale):
-            break
-    spline = next(spline for miss, spline in fits if miss <= 1.5 * fits[-1][0])
+    spline = _plainest(at, values, scale)
     # Coefficients at the knot averages of a straight line reproduce that line.
     averages = np.convolve(spline.t[1:-1], np.ones(spline.k) / spline.k, mode="valid")[:, None]
     tilt = (1 - averages) * (values[0] - spline.c[0]) + averages * (values[-1] - spline.c[-1])

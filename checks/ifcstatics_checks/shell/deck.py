@@ -38,8 +38,9 @@ class Body:
 
 
 class Deck:
-    def __init__(self, title: str) -> None:
+    def __init__(self, title: str, divisor: int) -> None:
         self._title = title
+        self._divisor = divisor
         self._nodes: list[str] = []
         self._cards: list[str] = []
         self._equations: list[str] = []
@@ -56,7 +57,7 @@ class Deck:
         return numbers
 
     def solids(self, kind: str, elements: Indices, material: Material, share: float, frames: Array) -> None:
-        """`frames` (elements, 3, 3) matter only to a material that is softer in shear than an isotropic one."""
+        """`frames` (elements, 3, 3) matter only to a material that is softer in shear than an isotropic."""
         e, poisson, g = (
             share * material.elastic_modulus,
             material.poisson_ratio,
@@ -106,29 +107,33 @@ class Deck:
         self._held.append(_line(node, direction, direction))
 
     def load(self, nodes: Indices, forces: Array) -> None:
-        for node, force in zip(nodes, forces, strict=True):
+        for node, force in zip(nodes, forces / self._divisor, strict=True):
             self._loads += [_line(node, k, f) for k, f in enumerate(force, start=1) if f]
+
+    def _heading(self) -> list[str]:
+        lines = ["** Units: m, N, Pa. Run with: ccx <this file, without .inp>"]
+        if self._divisor == 1:
+            advice = (
+                "** Compare the lowest positive buckling factor in the .dat file with ShellBucklingFactor."
+            )
+            return [*lines, advice, "*HEADING", self._title]
+        return [
+            *lines,
+            f"** THE LOAD IS DIVIDED BY {self._divisor}, as CalculiX passes over buckling factors below 1.",
+            f"** Divide the lowest factor in the .dat file by {self._divisor} to get ShellBucklingFactor.",
+            "*HEADING",
+            f"{self._title}, load divided by {self._divisor}",
+        ]
 
     def text(self) -> str:
         blocks = {"*EQUATION": self._equations, "*BOUNDARY": self._held}
+        step = ["*BUCKLE", _line(_MODES, 1e-4), "*CLOAD", *self._loads, "*NODE FILE", "U"]
         lines = [
-            "** Units: m, N, Pa. The load is the applied one, so the lowest positive buckling factor in the",
-            "** .dat file is to be compared with ShellBucklingFactor. Run with: ccx <this file, without .inp>",
-            "*HEADING",
-            self._title,
+            *self._heading(),
             "*NODE, NSET=NALL",
             *self._nodes,
             *self._cards,
             *(line for card, block in blocks.items() if block for line in (card, *block)),
-            *(
-                "*STEP",
-                "*BUCKLE",
-                _line(_MODES, 1e-4),
-                "*CLOAD",
-                *self._loads,
-                "*NODE FILE",
-                "U",
-                "*END STEP",
-            ),
+            *("*STEP", *step, "*END STEP"),
         ]
         return "\n".join(lines) + "\n"

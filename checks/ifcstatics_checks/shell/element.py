@@ -77,6 +77,8 @@ class Elements:
         rotation = [a * a, zero, zero, b * b, c * c, b * c, 2 * a * b, zero, a * c]
         strains_to_local = np.stack(rotation, axis=-1).reshape(*a.shape, 3, 3)
 
+        self._lengths = 2 * length
+        self._across = across
         self._membrane = strains_to_local @ self._tied_membrane()
         self._bending = strains_to_local @ self._curvatures(along, across)
 
@@ -154,6 +156,17 @@ class Elements:
         slopes = self._to_local @ np.stack([self._full.by_r, self._full.by_s], axis=1)
         flat = (len(slopes), -1, slopes.shape[-1])
         return slopes.reshape(flat).transpose(0, 2, 1) @ (tensor @ slopes).reshape(flat)
+
+    def lengths_in_ripples(self, movements: Array) -> float:
+        """The longest element in units of √(R·t), among those compressed enough to ripple like a cylinder.
+
+        R is the radius across. The ripples form at the classical nx = E·t²/(R·√(3(1 − ν²))).
+        """
+        turn = np.linalg.norm(self._full.by_s @ self._normals, axis=-1)
+        curvature, material = turn / np.linalg.norm(self._across, axis=-1), self._material
+        critical = material.elastic_modulus * self._thickness**2 * curvature
+        prone = -self.forces(movements)[..., 0] * np.sqrt(3 * (1 - material.poisson_ratio**2)) > critical
+        return float((self._lengths * np.sqrt(curvature / self._thickness))[prone].max(initial=0.0))
 
     def at_nodes(self, values: Array) -> Array:
         """Carry (elements, Gauss points, k) to (elements, element nodes, k)."""

@@ -84,6 +84,9 @@ class ShellModel:
         translations = sparse.coo_array((np.ones(3), (range(3), range(3))), shape=(NODE_FREEDOMS,) * 2)
         return sparse.kron(assemble(self.mesh.elements, matrices), translations, format="csr")
 
+    def lengths_in_ripples(self, freedoms: Array) -> float:
+        return self._elements.lengths_in_ripples(self._by_element(freedoms))
+
     def resultants(self, freedoms: Array) -> Array:
         """(rows, columns, 6): nx, ny, nxy, mx, my, mxy, averaged over the elements at each node."""
         movements, elements = self._by_element(freedoms), self._elements

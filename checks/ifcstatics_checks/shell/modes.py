@@ -11,7 +11,7 @@ from ifcstatics_checks.shell.quantities import IN_PLANE, LOCAL, TORSIONAL
 from ifcstatics_checks.shell.restraints import RX, RY, RZ, UX, UY, UZ, cross_matrices
 
 LOCAL_SHARE = 0.5
-"""A mode is local if more than this share of it distorts the cross-sections."""
+"""A mode is local if more than this share of it distorts the cross-sections, or if its waves are short."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,6 +23,8 @@ class Surface:
     """(rows, columns): the material that each point stands for."""
     row_sizes: tuple[int, ...]
     column_sizes: tuple[int, ...]
+    is_rod: bool = False
+    """Whether the cross-sections are rigid, so that no mode is local."""
 
     @cached_property
     def _section_weights(self) -> Array:
@@ -57,9 +59,25 @@ class Surface:
         work = {name: float(np.sum(weights * (u[rows + 1] - u[rows]) ** 2)) for name, u in parts.items()}
         return {name: value / sum(work.values()) for name, value in work.items()}
 
+    def half_wave(self, movements: Array) -> float:
+        """The length of the half sine wave that has the mode's ratio of slope to movement."""
+        rows = cell_starts(self.row_sizes, 1)
+        steps = np.linalg.norm(self.points[rows + 1] - self.points[rows], axis=-1)
+        before, after, weights = movements[rows], movements[rows + 1], self._section_weights[rows]
+        moved = np.sum(weights * steps * (before**2 + after**2).sum(axis=-1)) / 2
+        sloped = np.sum(weights / steps * ((after - before) ** 2).sum(axis=-1))
+        return float(np.pi * np.sqrt(moved / sloped))
+
+    @cached_property
+    def girth(self) -> float:
+        columns = cell_starts(self.column_sizes, 1)
+        steps = np.linalg.norm(self.points[:, columns + 1] - self.points[:, columns], axis=-1)
+        return float(steps.sum(axis=1).max())
+
     def kind(self, movements: Array) -> str:
+        """Distortion alone would not do: most of a single bulge or a flapping wing is a rigid motion."""
         shares = self.shares(movements)
-        if shares[LOCAL] > LOCAL_SHARE:
+        if not self.is_rod and (shares[LOCAL] > LOCAL_SHARE or self.half_wave(movements) < self.girth):
             return LOCAL
         return IN_PLANE if shares[IN_PLANE] > shares[TORSIONAL] else TORSIONAL
 

@@ -37,7 +37,7 @@ SHELL_QUANTITIES = (
         "ShellReducedFactor",
         Role.RESULT,
         Dimension.NUMBER,
-        "The factor that is checked: local modes and all modes of a vault count 0.16/0.58 of their linear one",
+        "The factor checked: local modes, and all modes of a vault, count 0.16/0.58 of their linear one",
     ),
     Quantity(
         "ShellBucklingThrust",

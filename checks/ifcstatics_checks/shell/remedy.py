@@ -6,7 +6,7 @@ from dataclasses import replace
 
 from ifcstatics_checks.arch.shape import ArchCase
 from ifcstatics_checks.dimensions import GRAVITY, Dimension
-from ifcstatics_checks.shell.analysis import Analysis, estimate
+from ifcstatics_checks.shell.analysis import Analysis, first_mesh
 from ifcstatics_checks.shell.curves import distances
 from ifcstatics_checks.shell.quantities import TORSIONAL
 from ifcstatics_checks.shell.solver import AnalysisError
@@ -65,9 +65,8 @@ def remedy(case: ArchCase | VaultCase, analysis: Analysis, required: float, size
 
     def factor_at(size: float) -> float:
         ratio = size / sizes[name]
-        return estimate(
-            _grown_arch(case, name, ratio) if isinstance(case, ArchCase) else _grown_vault(case, ratio)
-        )
+        grown = _grown_arch(case, name, ratio) if isinstance(case, ArchCase) else _grown_vault(case, ratio)
+        return first_mesh(grown).solution.reduced
 
     try:
         target = required * (_MARGIN + 2 * analysis.error)

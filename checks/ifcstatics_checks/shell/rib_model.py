@@ -23,6 +23,7 @@ from ifcstatics_checks.shell.restraints import RX, RY, RZ, UX, UY, UZ, cross_mat
 from ifcstatics_checks.shell.rib_section import RibSection, rib_section
 from ifcstatics_checks.shell.sizing import Division
 from ifcstatics_checks.shell.triangles import corners_only, ring_area
+from ifcstatics_checks.shell.walls import buckling_strain
 
 NODE_FREEDOMS = 7
 WARP = 6
@@ -42,11 +43,10 @@ class Rib:
     def __init__(self, case: ArchCase) -> None:
         self.case = case
         self.line, self.hinge = arch_axis.stretches(case.shape.axis, case.supports == "three-hinged")
-        solved: dict[bytes, RibSection] = {}
         keys = [(np.concatenate(rings).round(6) + 0.0).tobytes() for rings in case.shape.outlines]
-        for key, rings in zip(keys, case.shape.outlines, strict=True):
-            if key not in solved:
-                solved[key] = rib_section(rings)
+        distinct = dict(zip(keys, case.shape.outlines, strict=True))
+        solved = {key: rib_section(rings) for key, rings in distinct.items()}
+        self.outlines = list(distinct.values())
         self.constants = np.array([solved[key] for key in keys])
         total = sum(part.length for part in self.line)
         self.division = Division(tuple(_ELEMENTS * part.length / total for part in self.line), ())
@@ -59,16 +59,18 @@ class Rib:
     def model(
         self, along: tuple[int, ...], across: tuple[int, ...] = (), order: int = sizing.ORDER
     ) -> "RibModel":
-        points, tangents, constants = [], [], []
-        for part, count in zip(self.line, along, strict=True):
+        points, tangents, constants, leans = [], [], [], []
+        for index, (part, count) in enumerate(zip(self.line, along, strict=True)):
             rows = lagrange.node_fractions(count, order)
             points.append(part.points(rows))
             tangents.append(part.tangents(rows))
+            leans.append(arch_axis.leans(self.line, index, rows))
             given = self.constants[part.stations].T
             constants.append([np.interp(part.on_curve(rows), part.curve.stations, c) for c in given])
         sections = RibSection(*np.concatenate(constants, axis=1))
         frames = _frames(np.concatenate(tangents))
-        return RibModel(self, np.concatenate(points), frames, sections, tuple(map(len, points)), order)
+        sizes = tuple(map(len, points))
+        return RibModel(self, np.concatenate(points), frames, np.concatenate(leans), sections, sizes, order)
 
 
 @dataclass(frozen=True, eq=False)
@@ -76,6 +78,7 @@ class RibModel:
     rib: Rib
     points: Array
     frames: Array
+    leans: Array
     sections: RibSection
     row_sizes: tuple[int, ...]
     order: int
@@ -141,10 +144,20 @@ class RibModel:
     def stiffness(self) -> sparse.csr_array:
         return assemble(self._elements, self._integrate(self._strains, self._elasticity, self._strains))
 
+    def _strained(self, freedoms: Array) -> Array:
+        own = freedoms.reshape(-1, NODE_FREEDOMS)[self._elements]
+        return self._strains @ own.reshape(len(own), 1, -1, 1)
+
+    def wall_factor(self, freedoms: Array) -> float:
+        """The load factor at which the largest compression would buckle the most slender wall."""
+        stretch, bend_y, bend_z = (self._strained(freedoms)[:, :, k] for k in (0, 4, 5))
+        y, z = np.concatenate([ring for rings in self.rib.outlines for ring in rings]).T
+        compression = float((bend_z * y - bend_y * z - stretch).max())
+        poisson = self.rib.case.material.poisson_ratio
+        return min(buckling_strain(rings, poisson) for rings in self.rib.outlines) / max(compression, 1e-12)
+
     def geometric_stiffness(self, freedoms: Array) -> sparse.csr_array:
-        frames, s = self._gauss[3], self._gauss_sections
-        own = freedoms.reshape(-1, NODE_FREEDOMS)[self._elements].reshape(len(frames), 1, -1, 1)
-        strains = self._strains @ own
+        frames, s, strains = self._gauss[3], self._gauss_sections, self._strained(freedoms)
         actions = (self._elasticity @ strains)[..., 0]
         force, moment = ((actions[..., None, k : k + 3] @ frames)[..., 0, :] for k in (0, 3))
         turn, twist = self._field(RX, 3, False), self._strains[:, :, 3:4]
@@ -200,6 +213,10 @@ class RibModel:
     @property
     def transformation(self) -> sparse.csr_array:
         """Each end and both sides of a crown hinge are rigid plates, as in the shell model."""
+        return self.with_ends([RZ, WARP])
+
+    def with_ends(self, clamped: list[int]) -> sparse.csr_array:
+        """The transformation for ends that are held in place, about the span, and in these freedoms."""
         case, count = self.rib.case, len(self.points)
         source = np.arange(count * NODE_FREEDOMS).reshape(count, -1)
         held = np.zeros(source.shape, dtype=bool)
@@ -208,7 +225,7 @@ class RibModel:
             shared = [k for k in range(NODE_FREEDOMS) if not (hinged and k == RY)]
             source[row, shared] = source[row - 1, shared]
             held[row - 1, WARP] = hinged
-        held[np.ix_([0, -1], [UX, UY, UZ, RX, RZ, WARP, *([RY] if case.supports == "fixed" else [])])] = True
+        held[np.ix_([0, -1], [UX, UY, UZ, RX, *clamped, *([RY] if case.supports == "fixed" else [])])] = True
         held[:, UY] |= case.edges_restrained
         size = source.size
         picks = sparse.csr_array((np.ones(size), (np.arange(size), source.ravel())), shape=(size, size))
@@ -224,14 +241,15 @@ class RibModel:
         s, middle = self.sections, RibSection(*self.rib.constants[self.rib.middle])
         wide, deep = s.yy / middle.yy, s.zz / middle.zz
         scaled = section * np.c_[wide**3 / deep, deep**3 / wide][:, None] ** (1 / 8)
-        return np.asarray(self.points[:, None] + scaled @ self.frames[:, 1:])
+        ups = self.frames[:, 2] + self.leans[:, None] * self.frames[:, 0]
+        return np.asarray(self.points[:, None] + scaled @ np.stack([self.frames[:, 1], ups], axis=1))
 
     @cached_property
     def surface(self) -> Surface:
         ring = corners_only(max(self.rib.case.shape.outlines[self.rib.middle], key=ring_area))
         ring = ring[:: -(-len(ring) // _MOST_DRAWN)]
         points = self.sweep(np.concatenate([ring, ring[:1]]))
-        return Surface(points, np.ones(points.shape[:2]), self.row_sizes, (points.shape[1],))
+        return Surface(points, np.ones(points.shape[:2]), self.row_sizes, (points.shape[1],), is_rod=True)
 
     def movements(self, freedoms: Array) -> Array:
         nodes = freedoms.reshape(-1, 1, NODE_FREEDOMS)

@@ -14,8 +14,10 @@ MOST_BYTES = 400e6
 _BESIDE_THE_BAND = 900  # numbers per unknown in the element and sparse matrices
 
 # Sizes of the first mesh's elements in units of √(R·t), the length on which a shell bends and buckles.
-_ALONG = 6.0
-_ACROSS = 3.5
+_ALONG = 8.0
+_ACROSS = 4.5
+ALONG_RIPPLES = 4.0
+"""Where compression nears a cylinder's classical load, whose shortest half-waves are 1.7·√(R·t) long."""
 _WIDEST_TURN = math.radians(50)
 
 
@@ -25,8 +27,10 @@ def size_along(widths: Array, radii: Array, thickness: float) -> float:
     return float(sizes[widths > widths.max() / 2].min())
 
 
-def size_across(radius: float, thickness: float) -> float:
-    return min(_ACROSS * math.sqrt(radius * thickness), _WIDEST_TURN * radius)
+def elements_across(widths: Array, radii: Array, thickness: float, widest: float) -> Array:
+    """For each strip. A wide one gets a whole element, so that the next mesh divides it."""
+    sizes = np.minimum(np.minimum(_ACROSS * np.sqrt(radii * thickness), _WIDEST_TURN * radii), widest)
+    return np.maximum(widths / sizes, np.minimum(2 * widths / widths.max(), 1.0))
 
 
 Counts = tuple[tuple[int, ...], tuple[int, ...]]

@@ -14,6 +14,7 @@ from ifcstatics_checks.calculation import Array
 _TOLERANCE = 1e-4
 _ROUGH = 3e-2
 _MOST_RESTARTS = 60
+_PROVEN = 0.995
 _SHIFTS = (0.95, 0.8, 0.5)
 
 
@@ -98,6 +99,12 @@ class System:
         shift, factor = self._shifted(sparse.tril(softening), guess)
         factors, modes = self._factors(factor.largest(lambda v: softening @ v, 1, 10 * _TOLERANCE), shift)
         return float(factors[0]), modes[:, 0]
+
+    def prove_lowest(self, geometric: sparse.csr_array, factor: float) -> None:
+        """Raise unless K + λ·G is positive definite just below `factor`, which shows no mode was missed."""
+        self.__dict__.pop("_factor", None)
+        if not _Factor(self._stiffness, sparse.tril(_PROVEN * factor * self._reduce(geometric))).definite:
+            raise AnalysisError("a mode lies below the lowest one that the eigenvalue iteration found")
 
     def _shifted(self, softening: sparse.coo_array, guess: float) -> tuple[float, _Factor]:
         """K + shift·G has a Cholesky factor only if no mode lies below the shift."""

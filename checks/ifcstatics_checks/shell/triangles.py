@@ -64,7 +64,7 @@ def _keys(pairs: Indices, count: int) -> Indices:
 
 
 def _conforming(rings: list[Array], spacing: float) -> tuple[Array, Indices]:
-    """Delaunay triangles inside the rings. A piece of ring that is no side of theirs is halved until it is."""
+    """Delaunay triangles inside the rings. A piece of ring that is no side of theirs is halved."""
     borders = [_divided(ring, np.ceil(_lengths(ring) / spacing - 1e-6).astype(np.int64)) for ring in rings]
     inner = _inner_points(rings, np.concatenate(borders), spacing)
     for _ in range(_MOST_SPLITS):

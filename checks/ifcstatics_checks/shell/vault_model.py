@@ -24,6 +24,7 @@ LEVEL_EAVES = 0.02
 _LEAST_ALONG = 6
 _LEAST_ACROSS = 4
 _NEAR_AN_END = 0.1
+_SLENDER = 5.0
 
 
 def shared_sides(case: VaultCase) -> tuple[int, ...]:
@@ -108,10 +109,12 @@ class VaultShell:
         radii = np.array([curve.least_radius for curve in self._curves])
         along = min(shape.length / _LEAST_ALONG, sizing.size_along(widths, radii, shape.thickness))
         widest = min(widths.sum() / _LEAST_ACROSS, shape.length / 2)
-        across = [min(widest, sizing.size_across(radius, shape.thickness)) for radius in radii]
-        deepest = max((beam.depth for beam in shape.beams if beam), default=0.0)
+        across = sizing.elements_across(widths, radii, shape.thickness, widest)
+        beams = [
+            max(b.depth / min(widest, along), float(b.depth > _SLENDER * b.width)) for b in shape.beams if b
+        ]
         # The last entry is for a whole edge beam.
-        self.division = Division((shape.length / along,), (*(widths / across), deepest / min(widest, along)))
+        self.division = Division((shape.length / along,), (*across, max(beams, default=0.0)))
 
     def _beam(self, side: int, edge: Array, count: int, order: int) -> list[Array]:
         beam = self.case.shape.beams[side]
@@ -215,5 +218,8 @@ def _hold_ends(restraints: Restraints, mesh: Mesh) -> None:
 
 
 def _anchor(restraints: Restraints, mesh: Mesh, bay: Bay) -> None:
-    """One node stops the vault from sliding along its length; it takes no force."""
-    restraints.hold(int(mesh.numbers[len(mesh.numbers) // 2, bay.shell[len(bay.shell) // 2]]), [UX])
+    """One node stops the vault from sliding along its length. It takes no force and changes no mode.
+
+    It is a corner of an element, since the bricks of an exported deck have no node in the middle of a face.
+    """
+    restraints.hold(int(mesh.numbers[0, bay.edge(0)]), [UX])

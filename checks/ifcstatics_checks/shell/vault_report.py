@@ -52,7 +52,7 @@ def record(sheet: Worksheet, case: VaultCase, fine: Solution) -> None:
         sheet.diagram(diagram)
     if held_sides(case) != shared_sides(case):
         sheet.notes.append(
-            "The eaves differ in height, so the finite-element analysis does not count on neighbours to hold them."
+            "The eaves differ in height, so the finite elements do not count on neighbours to hold them."
         )
     elif fine.opposed is not None and fine.mirrored is not None:
         sheet.notes.append(

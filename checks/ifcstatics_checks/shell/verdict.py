@@ -17,6 +17,10 @@ _NUMBER = Dimension.NUMBER
 _SHELL_SOURCE = "MITC16 shell elements (Bucalem and Bathe)"
 _RIB_SOURCE = "curved rod elements with warping"
 _KNOCKDOWN_SOURCE = "Dulácska, eq. 70"
+_END_PLATES = (
+    "The finite-element analysis takes each end of the arch, and each side of a crown hinge, as a rigid "
+    "plate, and the ends as held against twisting and against turning sideways."
+)
 
 
 @dataclass(frozen=True)
@@ -48,15 +52,24 @@ def check_arch(sheet: Worksheet, case: ArchCase) -> None:
     _record_arch_reduction(sheet, fine, rib)
     _conclude(sheet, case, analysis, _ARCH, source)
     sheet.not_checked.append("Finite-element buckling under snow on part of the span or width.")
-    if rib:
-        bracing = (
-            "held sideways along its top" if case.edges_restrained else "unbraced between its springings"
+    sheet.notes.append(_rib_supports(case, fine) if rib else _END_PLATES)
+    if rib and np.isfinite(fine.walls):
+        sheet.not_checked.append("Distortion of the rib's section; its walls are only screened for buckling.")
+    if not rib and case.loaded_width > 1.1 * np.ptp(fine.picture.points[:, 1]):
+        sheet.not_checked.append(
+            "How the load from beside the arch enters its edges; the finite elements spread it over the shell."
         )
-        sheet.notes.append(
-            f"The finite-element analysis takes the rib as {bracing}, and its ends as held against twisting "
-            "and against turning sideways."
-        )
-        sheet.not_checked.append("Local buckling and distortion of the walls of a hollow or flanged rib.")
+
+
+def _rib_supports(case: ArchCase, fine: Solution) -> str:
+    bracing = "held sideways along its top" if case.edges_restrained else "unbraced between its springings"
+    note = (
+        f"The finite-element analysis takes the rib as {bracing}, and its ends as held against twisting "
+        "and against turning sideways."
+    )
+    if fine.unclamped is not None and fine.unclamped < 0.95 * fine.factor:
+        note += f" On bearings that let it turn sideways, the buckling factor falls to {fine.unclamped:.3g}."
+    return note
 
 
 def check_vault(sheet: Worksheet, case: VaultCase) -> None:
@@ -143,7 +156,7 @@ def _record_arch_reduction(sheet: Worksheet, fine: Solution, rib: bool) -> None:
     sheet.step(
         "Linear factor of the lowest local mode",
         "λloc",
-        "lowest λ whose mode distorts the cross-sections more than it moves them",
+        "lowest λ whose mode mostly distorts the cross-sections, or has half-waves shorter than their girth",
         _record(sheet, "ShellLocalFactor", fine.local),
         _SHELL_SOURCE,
     )
@@ -207,6 +220,12 @@ def _conclude(
             "analyse it in a finite-element program with a finer mesh"
         )
         sheet.incomplete(*check, message, demand=(required, _NUMBER))
+    elif analysis.fine.walls < required:
+        limit = (
+            f"a wall of the rib is so slender that it may buckle at {analysis.fine.walls:.3g} times the load, "
+            f"less than the required {required:g}; a rod model cannot tell, so stiffen or thicken the wall"
+        )
+        sheet.out_of_range(*check, limit)
     elif case.material.family == "timber" and (
         isinstance(case, VaultCase) or case.shape.midlines is not None
     ):
