@@ -1,4 +1,4 @@
-"""Where elements stand. Made for 100,000 of them: entities are IfcOpenShell's native ones, read by position."""
+"""Where elements stand. For speed, entities are IfcOpenShell's native ones, read by position."""
 
 import math
 from typing import Any

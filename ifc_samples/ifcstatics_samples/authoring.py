@@ -178,7 +178,7 @@ class Model:
         """With a header of our own, as IfcOpenShell's holds the time and its version."""
         header = (
             "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(('ViewDefinition [DesignTransferView]'),'2;1');\n"
-            "FILE_NAME('sample.ifc','2026-01-01T00:00:00',(''),(''),'IfcOpenShell','ifcstatics samples','');\n"
+            "FILE_NAME('sample.ifc','2026-01-01T00:00:00',(''),(''),'IfcOpenShell','ifcstatics','');\n"
             f"FILE_SCHEMA(('{self.file.schema_identifier}'));\nENDSEC;\nDATA;"
         )
         path.parent.mkdir(parents=True, exist_ok=True)

@@ -29,7 +29,7 @@ def loft(model: Model, rings: Sequence[Any]) -> Any:
 def shell_arch(
     model: Model, span: float, rise: float, width: float, thickness: float, depths: tuple[float, float]
 ) -> Any:
-    """A parabolic trough, edges up, square to a parabolic axis. `depths` are at the crown and the springing."""
+    """A parabolic trough, edges up, square to a parabolic axis. `depths`: at crown and springing."""
     across = np.linspace(-1, 1, 25)
     rings = []
     for along in np.linspace(-1, 1, 41):

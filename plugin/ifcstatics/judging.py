@@ -53,7 +53,11 @@ class Judge:
         kind = KINDS[found.kind]
         shape = None
         if found.measurement and kind.extractor:
-            shape = replace(kind.extractor.to_shape(found.measurement), **found.surroundings.shape_fields)
+            around = found.surroundings
+            overruled = any(gathered.values[name].value != seen.value for name, seen in around.values.items())
+            shape = replace(
+                kind.extractor.to_shape(found.measurement), **{} if overruled else around.shape_fields
+            )
         form = fingerprint(shape)
         case = fingerprint([kind.name, form, gathered, found.problem])
         if case not in self._known:

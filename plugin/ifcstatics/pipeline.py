@@ -165,6 +165,7 @@ def _idle_inputs(scene: Scene, gatherer: Gatherer, found: list[Found]) -> list[s
     faults = dict.fromkeys(fault for inputs in idle.values() for fault in inputs.faults.values())
     first = _text(scene.native.by_id(min(idle)).get_argument(2))
     return [
-        f"{len(idle)} element(s), such as '{first}', carry Statics_Input but were not recognised; give their Kind.",
+        f"{len(idle)} element(s), such as '{first}', carry Statics_Input but were not recognised; "
+        "give their Kind.",
         *(f"{fault}." for fault in list(faults)[:10]),
     ]

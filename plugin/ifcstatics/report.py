@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
+from itertools import islice
+from operator import attrgetter
 from typing import TYPE_CHECKING, Any
 
 from ifcstatics_checks.calculation import Array, Calculation, Check, Status, Value, worst
@@ -14,7 +16,8 @@ if TYPE_CHECKING:
     from ifcstatics_geometry.measurement import Measurement
 
 
-@dataclass(frozen=True, slots=True)
+# Element and Structure are not frozen, as that makes building 100,000 of them four times slower.
+@dataclass(slots=True, unsafe_hash=True)
 class Element:
     global_id: str
     name: str
@@ -22,7 +25,7 @@ class Element:
     step_id: int
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Structure:
     """One arch, vault or sleeper, and the elements it is made of."""
 
@@ -46,6 +49,19 @@ class Finding:
     input_hash: str = ""
     selector: str = ""
     """A query that picks these elements, for a rule."""
+
+    def __getstate__(self) -> dict[str, Any]:
+        """In columns, which travel between processes ten times faster than as many small objects."""
+        elements = [element for structure in self.structures for element in structure.elements]
+        columns = [list(map(attrgetter(each.name), elements)) for each in fields(Element)]
+        rows = [(len(s.elements), s.local_frame, s.world_frame) for s in self.structures]
+        return {**vars(self), "structures": (columns, rows)}
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        columns, rows = state["structures"]
+        elements = map(Element, *columns)
+        structures = tuple([Structure(tuple(islice(elements, size)), a, b) for size, a, b in rows])
+        vars(self).update(state, structures=structures)
 
     @property
     def elements(self) -> tuple[Element, ...]:

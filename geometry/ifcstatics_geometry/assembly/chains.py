@@ -46,6 +46,13 @@ class Piece:
     def box(self) -> Array:
         return np.array([self.points.min(axis=0), self.points.max(axis=0)])
 
+    @cached_property
+    def spread(self) -> tuple[Array, Array]:
+        """The centroid and covariance of the surface."""
+        middles = self.points[self.mesh.faces].mean(axis=1)
+        areas = np.linalg.norm(self.mesh.area_vectors, axis=1) + 1e-30
+        return np.average(middles, axis=0, weights=areas), np.cov(middles.T, aweights=areas, bias=True)
+
     @property
     def normal(self) -> Array | None:
         return None if self.plate is None else self.to_world[:3, :3] @ self.plate.normal
@@ -78,14 +85,16 @@ def chains(pieces: Sequence[Piece]) -> list[list[int]]:
 
 
 def _continues(a: Piece, b: Piece) -> bool:
-    from scipy.spatial import KDTree
-
     lower, upper = sorted((a, b), key=lambda piece: piece.box[:, 2].mean())
     if lower.normal is not None and upper.normal is not None:
         fold = np.cross(lower.normal, upper.normal)
         flatter = upper.normal[2] >= lower.normal[2] - 1e-3
         if not flatter or np.linalg.norm(fold) < 1e-3 or abs(fold[2]) > LEVEL_SLOPE * np.linalg.norm(fold):
             return False
+    elif not _climbs_towards(lower, upper) and not _climbs_towards(upper, lower):
+        return False
+    from scipy.spatial import KDTree
+
     distances, _ = KDTree(upper.points).query(lower.points, distance_upper_bound=max(a.gap, b.gap))
     joint = lower.points[np.isfinite(distances), 2]
     if len(joint) < 2:
@@ -95,3 +104,11 @@ def _continues(a: Piece, b: Piece) -> bool:
     rises_to_joint = joint.max() > top - 0.25 * height
     side_by_side = joint.min() < bottom + 0.01 * height
     return bool(rises_to_joint and not side_by_side)
+
+
+def _climbs_towards(piece: Piece, other: Piece) -> bool:
+    """Arches that merely stand side by side are level in the direction of each other."""
+    centre, covariance = piece.spread
+    way = (other.spread[0] - centre)[:2]
+    rise = way @ covariance[:2, 2] * np.linalg.norm(way)
+    return bool(rise > LEVEL_SLOPE * (way @ covariance[:2, :2] @ way))

@@ -15,7 +15,7 @@ def write_samples(folder: Path, force: bool) -> int:
     ]
     if changed and not force:
         raise InputError(
-            f"{', '.join(changed)}: not as the sample is; choose another folder, or give --force to replace it"
+            f"{', '.join(changed)}: differs from the sample; choose another folder, or give --force"
         )
     for path, content in contents.items():
         make_folder(path.parent)

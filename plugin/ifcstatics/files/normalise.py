@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import lru_cache
 
 from ifcstatics.errors import ModelError
 from ifcstatics.files import step
@@ -34,18 +35,18 @@ class Normalised:
 
 
 def normalise(data: bytes) -> Normalised:
-    step.require_whole(data)
+    has_non_finite = step.require_whole(data)
     data = data.removeprefix(b"\xef\xbb\xbf")
     declared = step.declared_schema(data)
     schema = declared[2].decode("latin-1").strip().upper()
     readable = _readable_schema(schema)
     if declared[2] != readable.encode():
         data = data[: declared.start(2)] + readable.encode() + data[declared.end(2) :]
-    if not data.isascii() or b"\\" in data or b"/*" in data:
-        data = step.TEXT.sub(_plain_text, data)
+    if not _is_plain(data):
+        data = b"".join(map(_with_plain_text, step.stretches(data)))
     if readable == _LATEST != schema:
         data = _as_latest(data)
-    data, non_finite = _finite(data) if step.has_non_finite(data) else (data, frozenset())
+    data, non_finite = _finite(data) if has_non_finite else (data, frozenset())
     return Normalised(data, schema, non_finite)
 
 
@@ -59,9 +60,17 @@ def _readable_schema(schema: str) -> str:
     raise ModelError(f"the schema {schema!r} is not read; export the model as IFC2X3, IFC4 or IFC4X3")
 
 
-def _plain_text(match: re.Match[bytes]) -> bytes:
+def _is_plain(data: bytes) -> bool:
+    return data.isascii() and b"\\" not in data and (b"/" not in data or b"/*" not in data)
+
+
+def _with_plain_text(piece: bytes) -> bytes:
+    return piece if _is_plain(piece) else step.TEXT.sub(lambda match: _plain_text(match[0]), piece)
+
+
+@lru_cache(maxsize=4096)
+def _plain_text(raw: bytes) -> bytes:
     """Drops a comment; escapes a string's raw accents and stray backslashes."""
-    raw = match[0]
     if raw.startswith(b"/"):
         return b" "
     if _PLAIN.fullmatch(raw):

@@ -53,4 +53,16 @@ def open_model(path: Path) -> OpenedModel:
         cause = next(iter(ifcopenshell.get_log().splitlines()), str(error))[:200]
         raise ModelError(f"the file is not valid IFC ({cause}); export it again") from error
     dangling = {int(entity) for entity in _DANGLING.findall(ifcopenshell.get_log())}
+    _supply_positions(file)
     return OpenedModel(file, schema, digest, damaged | dangling)
+
+
+def _supply_positions(file: Any) -> None:
+    """IFC2X3 demands the positions that IFC4 lets default, and its kernel drops a body that lacks one."""
+    if file.schema != "IFC2X3":
+        return
+    for ifc_class, axes in (("IfcParameterizedProfileDef", 2), ("IfcSweptAreaSolid", 3)):
+        for entity in file.by_type(ifc_class):
+            if entity.Position is None:
+                origin = file.create_entity("IfcCartesianPoint", (0.0,) * axes)
+                entity.Position = file.create_entity(f"IfcAxis2Placement{axes}D", origin)

@@ -9,6 +9,7 @@ from ifcstatics.errors import ModelError
 
 MAX_NESTING = 64
 MAX_ID = 2**31 - 1
+_STRETCH = 1 << 18
 
 # After the escape \S\ an apostrophe is a character, unless what follows shows that it ends the text.
 STRING = rb"'[^']*+(?:(?<=\\S\\)'(?![',)])[^']*+)*+'"
@@ -23,6 +24,7 @@ _ENDING = re.compile(rb"ENDSEC" + _GAP + b";" + _GAP + rb"END-ISO-10303-21", re.
 _STATEMENT_START = re.compile(rb"#(\d+)" + _GAP + b"=|" + TEXT.pattern, re.S)
 _STATEMENT_REST = re.compile(rb"(?:[^';/]++|" + TEXT.pattern + rb"|/)*+;", re.S)
 _CUT_SHORT = "the file is cut short: {}; export or copy it again"
+_NO_ENDING = "its closing lines ENDSEC and END-ISO-10303-21 are missing"
 
 
 def require_step_header(head: bytes) -> None:
@@ -48,19 +50,39 @@ def declared_schema(data: bytes) -> re.Match[bytes]:
     raise ModelError("the header has no FILE_SCHEMA; export the model again")
 
 
-def without_text(data: bytes | memoryview) -> Iterator[bytes]:
-    """The file less its strings and comments, in pieces, so that a large one is never held twice."""
-    position, pieces, size = 0, [], 0
-    for match in TEXT.finditer(data):
-        pieces.append(data[position : match.start()])
-        size += match.start() - position
-        position = match.end()
-        if size > 1 << 20:
-            yield b"".join(pieces)
-            pieces, size = [], 0
-    yield b"".join([*pieces, data[position:]])
+def stretches(data: bytes | memoryview) -> Iterator[bytes]:
+    """The file in pieces that end between statements, so that a large one is never held twice."""
+    position = 0
+    while position < len(data):
+        piece = bytes(data[position : position + _STRETCH])
+        piece = piece[: piece.rfind(b";") + 1]
+        if not piece or not _is_simple(piece) or piece.count(b"'") % 2:
+            piece = bytes(data[position : _statement_end_after(data, position, position + len(piece))])
+        yield piece
+        position += len(piece)
 
 
+def _is_simple(piece: bytes) -> bool:
+    """Whether every apostrophe opens or closes a string."""
+    # One byte is found far faster than two.
+    return not any(mark[:1] in piece and mark in piece for mark in (b"/*", b"\\S\\'"))
+
+
+def _statement_end_after(data: bytes | memoryview, position: int, goal: int) -> int:
+    while rest := _STATEMENT_REST.match(data, position):
+        if (position := rest.end()) >= goal:
+            return position
+    return len(data)
+
+
+def without_text(piece: bytes) -> bytes:
+    """A stretch less its strings and comments; an apostrophe that is never closed stays."""
+    if _is_simple(piece) and len(parts := piece.split(b"'")) % 2:
+        return b"".join(parts[::2])
+    return TEXT.sub(b"", piece)
+
+
+_LOWER_CASE = bytes(range(256)).lower()
 _NOT_BRACKETS = bytes(set(range(256)) - set(b"()"))
 # The ways in which C libraries print NaN and infinity.
 NOT_FINITE = re.compile(
@@ -68,16 +90,25 @@ NOT_FINITE = re.compile(
 )
 
 
-def has_non_finite(data: bytes) -> bool:
-    """A quick test that may also be true of text in a string."""
-    suspects = (b"nan", b"NaN", b"NAN", b"inf", b"Inf", b"INF", b".#")
-    return any(word in data for word in suspects) and NOT_FINITE.search(data) is not None
+# Each starts with a literal, which is found a hundred times faster than NOT_FINITE is.
+_SUSPECTS = [re.compile(word) for word in (rb"nan(?<![a-z_]nan)", rb"inf(?<![a-z_]inf)", rb"#(?<=\.#)")]
 
 
-def require_whole(data: bytes) -> None:
-    """Refuses a file that is cut short or nested beyond reason, before a native parser meets it."""
-    depth, last = 0, b""
-    for piece in without_text(data):
+def has_non_finite(code: bytes) -> bool:
+    """A quick test of a stretch without text."""
+    letters = code.translate(_LOWER_CASE, b"0123456789")
+    return any(suspect.search(letters) for suspect in _SUSPECTS) and NOT_FINITE.search(code) is not None
+
+
+def require_whole(data: bytes) -> bool:
+    """Refuses a file that is cut short or nested beyond reason, before a native parser meets it.
+
+    Returns whether it holds NaN or infinity, to save a second pass.
+    """
+    depth, last, non_finite, open_text = 0, b"", False, False
+    for piece in map(without_text, stretches(data)):
+        non_finite = non_finite or has_non_finite(piece)
+        open_text = open_text or b"'" in piece.partition(b"END-ISO-10303-21")[0]
         brackets = np.frombuffer(piece.translate(None, _NOT_BRACKETS), np.uint8)
         if len(brackets):
             depths = depth + np.cumsum(
@@ -89,11 +120,12 @@ def require_whole(data: bytes) -> None:
                     "the file is damaged, export it again"
                 )
             depth = int(depths[-1])
-        last = last[-100:] + piece
+        last = (last + piece).rstrip()[-4096:]
     if not _ENDING.search(last):
-        raise ModelError(_CUT_SHORT.format("it does not end with ENDSEC; END-ISO-10303-21;"))
-    if depth or b"'" in last[: last.rindex(b"ENDSEC")]:
+        raise ModelError(_CUT_SHORT.format(_NO_ENDING))
+    if depth or open_text:
         raise ModelError("a bracket or quotation mark is never closed; the file is damaged, export it again")
+    return non_finite
 
 
 def end_of_data(data: bytes) -> int:
@@ -105,21 +137,35 @@ def end_of_data(data: bytes) -> int:
         )
         if _ENDING.match(data, position) and not in_comment:
             return position
-    raise ModelError(_CUT_SHORT.format("it does not end with ENDSEC; END-ISO-10303-21;"))
+    raise ModelError(_CUT_SHORT.format(_NO_ENDING))
 
 
 def highest_id(data: bytes | memoryview) -> int:
     """The highest id defined or merely referred to: a new entity must not capture a dangling reference."""
-    reference = re.compile(rb"#(\d+)")
-    return max(max(map(int, reference.findall(piece)), default=0) for piece in without_text(data))
+    highest = 0
+    for piece in map(without_text, stretches(data)):
+        digits = np.frombuffer(piece + b";", np.uint8) - np.uint8(ord("0"))
+        places = np.flatnonzero(np.frombuffer(piece, np.uint8) == ord("#"))
+        numbers = np.zeros(len(places), np.int64)
+        while len(places) and highest <= MAX_ID:
+            places += 1
+            goes_on = (digit := digits[places]) < 10
+            places, numbers = places[goes_on], numbers[goes_on] * 10 + digit[goes_on]
+            highest = max(highest, int(numbers.max(initial=0)))
+    return highest
 
 
 def statements(data: bytes, ids: Collection[int] | None = None) -> Iterator[tuple[int, int, int]]:
     """Id, start and end of each entity statement, or of those with the given ids, in file order."""
-    for match in _STATEMENT_START.finditer(data):
-        if match[1] and (ids is None or int(match[1]) in ids):
-            if rest := _STATEMENT_REST.match(data, match.end()):
-                yield int(match[1]), match.start(), rest.end()
+    offset, least = 0, min(ids) if ids else 0
+    for piece in stretches(data):
+        # Results are the newest entities, so most stretches cannot hold one.
+        if not least or highest_id(piece) >= least:
+            for match in _STATEMENT_START.finditer(piece):
+                wanted = match[1] and (ids is None or int(match[1]) in ids)
+                if wanted and (rest := _STATEMENT_REST.match(piece, match.end())):
+                    yield int(match[1]), offset + match.start(), offset + rest.end()
+        offset += len(piece)
 
 
 def encode_text(text: str) -> str:

@@ -15,6 +15,8 @@ _NAMED_CLASSES = (
     *("IfcElementAssembly", "IfcBuildingElementPart", "IfcCivilElement"),
 )
 _ACCESSORY = vocabulary("pad pads anchor* screw* bolt* clip* fastening* tür* door* rod rods")
+_FITTED_WHOLES = ("IfcCurtainWall", "IfcStair", "IfcRamp", "IfcRailing", "IfcWindow", "IfcDoor", "IfcWall")
+_FITTED_TYPES = ("MULLION", "STRINGER")
 _UNSET = (None, "NOTDEFINED")
 
 
@@ -64,11 +66,22 @@ class Hints:
         if ifc_class.declared:
             if (own := element.get_argument(ifc_class.predefined_at)) not in _UNSET:
                 predefined = own
-            if predefined in ifc_class.declared:
+            if predefined and predefined in ifc_class.declared:
                 return ifc_class.declared[predefined]
             if name == "IfcTrackElement" and predefined not in (*_UNSET, "USERDEFINED"):
                 return None
         return _first_named(element.get_argument(2), element.get_argument(4)) or named_by_type
+
+    def is_fitting(self, element: Any) -> bool:
+        """Mullions, stringers and the like follow a curve without carrying it."""
+        relations = self._scene.relations
+        whole = relations.whole_of.get(element.id())
+        if whole is not None and any(map(self._scene.native.by_id(whole).is_a, _FITTED_WHOLES)):
+            return True
+        if not element.is_a("IfcMember"):
+            return False
+        own = element.get_argument(8) if len(element) > 8 else None
+        return own in _FITTED_TYPES or self._of_type(relations.type_of.get(element.id()))[0] in _FITTED_TYPES
 
     def _describe_class(self, element: Any) -> _Class:
         named = element.is_a() == "IfcBuiltElement" or any(element.is_a(name) for name in _NAMED_CLASSES)

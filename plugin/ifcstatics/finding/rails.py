@@ -40,8 +40,8 @@ def describe_surroundings(found: list[Found], scene: Scene, is_excluded: Callabl
         fits = along_alignment and 0.4 * sleeper.x[-1] < along_alignment < 0.8 * sleeper.x[-1]
         for centres, why in (
             (over, "the rails that lie on it"),
-            (sleeper.rail_centres, "its fastenings"),
             (along_alignment if fits else None, "the rails' profiles along the alignment"),
+            (sleeper.rail_centres, "its fastenings"),
         ):
             if centres:
                 surroundings = Surroundings({"RailCentres": Value(round(centres, 4), Source.GEOMETRY, why)})

@@ -36,6 +36,7 @@ class Search:
         self._found: dict[int, Found] = {}
         self._pieces: dict[str, list[int]] = defaultdict(list)
         self._hint_of_piece: dict[int, Hint] = {}
+        self._only_named: dict[int, Hint] = {}
         self._class_facts: dict[str, tuple[bool, bool]] = {}
         self.passed_over: Counter[str] = Counter()
         """Elements that looked like a structure and were not taken, by reason."""
@@ -55,7 +56,12 @@ class Search:
             self._join(members)
         for element, hint in wholes:
             self._look_at_whole(element, hint)
-        return [found for element, found in self._found.items() if element == found.elements[0]]
+        self.passed_over.update(
+            f"are named '{hint.word}' but lack the shape or size of any {hint.kind}"
+            for element, hint in self._only_named.items()
+            if element not in self._found
+        )
+        return [f for element, f in self._found.items() if element == f.elements[0] and not _is_stray(f)]
 
     def _hint(self, element: Any, depth: int = 0) -> Hint | None:
         if given := self._given.get(element.id()):
@@ -80,10 +86,10 @@ class Search:
         try:
             posed = self._scene.posed(element)
         except NotMeasurable as error:
-            if hint and hint.word != "*":
-                self._take(
-                    Found(hint.kind, (element.id(),), hint.reason.partition(", and")[0], problem=str(error))
-                )
+            # An assembly is only a grouping; one left empty by an export is no structure without a body.
+            if hint and hint.word != "*" and not (hint.word and element.is_a("IfcElementAssembly")):
+                reason = hint.reason.partition(", and")[0]
+                self._take(Found(hint.kind, (element.id(),), reason, problem=str(error)))
             elif str(error) != "no body":
                 self.passed_over[f"could not be examined: {error}"] += 1
             return
@@ -93,8 +99,8 @@ class Search:
                 self._hint_of_piece[element.id()] = hint
         if found := self._identify((element.id(),), posed, hint, element.is_a()):
             self._take(found)
-        elif hint and hint.word != "*" and not EXTRACTORS[hint.kind].in_pieces:
-            self.passed_over[f"are named '{hint.word}' but lack the shape or size of a {hint.kind}"] += 1
+        elif hint and hint.word != "*":
+            self._only_named[element.id()] = hint
 
     def _may_be_curved(self, element: Any) -> bool:
         """Slabs that are plainly flat are kept as pieces: several may make a faceted vault."""
@@ -104,7 +110,7 @@ class Search:
                 any(element.is_a(name) for name in _SLAB_CLASSES),
             )
         by_shape, slab = facts
-        if not by_shape:
+        if not by_shape or self._hints.is_fitting(element):
             return False
         try:
             items = self._scene.bodies.items(element)
@@ -119,7 +125,7 @@ class Search:
     def _identify(
         self, elements: tuple[int, ...], posed: Posed, hint: Hint | None, ifc_class: str
     ) -> Found | None:
-        """A firm hint always gives a structure, measured or not; a name or no hint only one that measures."""
+        """A declared kind, or a name that the shape confirms, gives a structure, measured or not."""
         firm = hint is not None and not hint.word
         kind, reason = (hint.kind, hint.reason) if hint else (None, BY_SHAPE)
         try:
@@ -127,6 +133,7 @@ class Search:
                 seen = posed.solid.examine(_function("ifcstatics_geometry.classify:recognise"), posed.up)
                 if seen and seen != kind:
                     kind, reason = seen, BY_SHAPE
+                firm = bool(seen and hint and seen == hint.kind)
             if kind is None:
                 return None
             extractor = EXTRACTORS[kind]
@@ -200,6 +207,11 @@ class Search:
 
 def _is_sound(found: Found) -> bool:
     return found.measurement is not None and not found.measurement.limits
+
+
+def _is_stray(found: Found) -> bool:
+    """Without a name or a partner, half an arch is a curved brace or trim."""
+    return found.reason.startswith(BY_SHAPE) and getattr(found.measurement, "half", False)
 
 
 def _outranks(joined: Found, parts: list[Found]) -> bool:

@@ -10,6 +10,7 @@ from ifcstatics_checks.dimensions import Dimension
 
 _NUMBER = re.compile(r"([-+]?(?:\d|[.,]\d)(?:[\d.,]|[ '’](?=\d{3}(?!\d)))*(?:[eE][-+]?\d+)?)\s*(.*)", re.S)
 _SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "0123456789-")
+_PLAINLY = str.maketrans("·²³⁴", "*234", "^")
 _FORCES = "[kM]?N|da[N]|kgf|tf|[kM]p|kip|lbf"
 # Only units of this trade: in Pint's full list 'Nm' is a yarn count, 'mpa' a milli-year and 'Mp' a poise.
 _DEFINITIONS = """
@@ -94,7 +95,8 @@ def split_number(text: str) -> tuple[float, str]:
     digits = re.sub(r"[ '’]", "", match[1])
     if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", digits):
         raise InputError(
-            f"{match[1]!r} could mean {digits.replace(',', '')} or {digits.replace(',', '.')}; write one of these"
+            f"{match[1]!r} could mean {digits.replace(',', '')} or {digits.replace(',', '.')}; "
+            "write one of these"
         )
     if re.fullmatch(r"[-+]?\d{1,3}(,\d{3})+(\.\d+|(,\d{3})+)", digits):
         digits = digits.replace(",", "")
@@ -154,6 +156,8 @@ def to_si(text: str, dimension: Dimension) -> float:
         if dimension is Dimension.NUMBER:
             return number
         raise InputError(f"{text.strip()} has no unit; write it like {example}")
+    if unit_text.translate(_PLAINLY) == dimension.shown_unit.translate(_PLAINLY) != "":
+        return number * dimension.shown_in_si  # The usual case does without Pint's slow import.
     try:
         unit = _unit(unit_text)
     except InputError as error:

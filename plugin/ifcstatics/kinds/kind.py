@@ -14,7 +14,7 @@ Shape = TypeVar("Shape")
 
 @dataclass(frozen=True)
 class Extractor:
-    """How a kind is found and measured. Functions are named as 'module:function', to be imported when used."""
+    """How a kind is found and measured. Functions are named 'module:function', and imported when used."""
 
     measure: str
     to_shape: Callable[[Any], Any]

@@ -23,9 +23,10 @@ KIND = Kind(
         measure="ifcstatics_geometry.sleeper:measure_sleeper",
         to_shape=partial(same_fields, SleeperShape),
         predefined_types={"IfcTrackElement": "SLEEPER"},
-        words="*sleeper *sleepers crosstie* tie ties railroad_tie* railway_tie* *schwelle *schwellen traverse "
-        "traverses traversa traversin* traviesa* durmiente* travessa* dormente* *dwarsligger* biels podkład "
-        "podkłady pražec pražce podval* keresztalj* *betonalj* talpfa* sliper* *sville *svelle *pölkky шпал*",
+        words="*sleeper *sleepers crosstie* tie ties railroad_tie* railway_tie* *schwelle *schwellen "
+        "traverse traverses traversa traversin* traviesa* durmiente* travessa* dormente* "
+        "*dwarsligger* biels podkład podkłady pražec pražce podval* keresztalj* *betonalj* talpfa* "
+        "sliper* *sville *svelle *pölkky шпал*",
         main_dimension="Length",
         in_pieces=False,
         confirms=_confirms,

@@ -22,8 +22,8 @@ KIND = Kind(
         measure="ifcstatics_geometry.vault:measure_vault",
         to_shape=_to_shape,
         predefined_types={"IfcRoof": "BARREL_ROOF"},
-        words="vault* barrel tonne tonnen* *gewölbe *gewoelbe voûte* berceau volta volte botte bóveda* abóbada* "
-        "*gewelf sklepieni* kolebk* klenb* donga* boltozat* *valv hvelv* holvi* свод*",
+        words="vault* barrel tonne tonnen* *gewölbe *gewoelbe voûte* berceau volta volte botte bóveda* "
+        "abóbada* *gewelf sklepieni* kolebk* klenb* donga* boltozat* *valv hvelv* holvi* свод*",
         main_dimension="Length",
         in_pieces=True,
         surroundings="ifcstatics.finding.vaults:describe_surroundings",

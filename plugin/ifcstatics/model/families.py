@@ -13,19 +13,21 @@ _NOT_STRUCTURAL = vocabulary(
 # The first family that matches wins: 'concrete block' is masonry, and 'Stahlbeton' is concrete.
 _FAMILIES = {
     "masonry": vocabulary(
-        "masonry brick* stone* *stone granit* marble cmu blockwork concrete_block* adobe *mauerwerk* *ziegel* "
-        "*stein *steine klinker maconnerie brique* pierre* muratur* matton* laterizi* pietra mamposteria "
-        "ladrillo* piedra alvenaria tijolo* pedra metselwerk *steen cegl* kamien* murowan* zdivo cihl* kamen* "
-        "*tegla* falazat* termesko meszko homokko tegel* murverk mursten кирпич* камен* кладка"
+        "masonry brick* stone* *stone granit* marble cmu blockwork concrete_block* adobe *mauerwerk* "
+        "*ziegel* *stein *steine klinker maconnerie brique* pierre* muratur* matton* laterizi* pietra "
+        "mamposteria ladrillo* piedra alvenaria tijolo* pedra metselwerk *steen cegl* kamien* "
+        "murowan* zdivo cihl* kamen* *tegla* falazat* termesko meszko homokko tegel* murverk mursten "
+        "кирпич* камен* кладка"
     ),
     "timber": vocabulary(
-        "timber *wood wood* glulam clt lvl lumber oak pine spruce beech larch azobe *holz holz* bsh kvh eiche* "
-        "fichte buche kiefer larche bois chene legno lamellare rovere madera roble madeira *hout hout* "
-        "drewn* drewno drev* fa faanyag faalj tolgy* bukk* fenyo* limtra* limtre puu* дерев* древес*"
+        "timber *wood wood* glulam clt lvl lumber oak pine spruce beech larch azobe *holz holz* bsh "
+        "kvh eiche* fichte buche kiefer larche bois chene legno lamellare rovere madera roble madeira "
+        "*hout hout* drewn* drewno drev* fa faanyag faalj tolgy* bukk* fenyo* limtra* limtre puu* "
+        "дерев* древес*"
     ),
     "concrete": vocabulary(
-        "concrete conc rc precast prestressed *beton* calcestruzzo cls cemento hormigon concreto betao "
-        "zelbet* *бетон* жб"
+        "concrete conc rc precast prestressed *beton* calcestruzzo cls cemento hormigon concreto "
+        "betao zelbet* *бетон* жб"
     ),
     "aluminium": vocabulary("alumin* alu allumin* hlinik* алюмин*"),
     "steel": vocabulary(
@@ -35,8 +37,8 @@ _FAMILIES = {
         "metal* *metall metaal iron *eisen fonte ghisa copper kupfer zinc zink *blech fem метал*"
     ),
     "other": vocabulary(
-        "composite ffu frp gfrp cfrp grp plastic* polymer* polycarbonat* *kunststoff* pvc etfe ptfe glass glas "
-        "verre vetro vidrio uveg muanyag"
+        "composite ffu frp gfrp cfrp grp plastic* polymer* polycarbonat* *kunststoff* pvc etfe ptfe "
+        "glass glas verre vetro vidrio uveg muanyag"
     ),
 }
 _GRADES = {"steel": re.compile(r"\bS\s?(235|275|355|420|460)"), "timber": re.compile(r"\bGL\s?[23]\d")}

@@ -23,7 +23,8 @@ _INPUT_OF_PROPERTY = {
     "ThermalConductivity": "MaxThermalConductivity",
 }
 _NAMES_A_MATERIAL = vocabulary(
-    "*material* materia* *baustoff* werkstoff* anyag* материал* strength_class *festigkeitsklasse betongüte grade"
+    "*material* materia* *baustoff* werkstoff* anyag* материал* strength_class *festigkeitsklasse "
+    "betongüte grade fck"
 )
 _NAMES_A_FINISH = vocabulary("finish* surface* oberflach* colo*r render* fasten* rail reinforc* rebar")
 # Among the materials of one element, metal is mostly reinforcement or fastenings.
@@ -49,9 +50,12 @@ def names_material(property_name: str) -> bool:
     return bool(_NAMES_A_MATERIAL.search(words)) and not _NAMES_A_FINISH.search(words)
 
 
-def vendor_text(prop: Any) -> tuple[str, str] | None:
-    """The name and value of a property that holds one text."""
+def vendor_value(prop: Any, units: ProjectUnits) -> tuple[str, str | float] | None:
+    """The name and value of a property that holds one text, or fck with its unit."""
     try:
+        if plain_words(prop.Name) == "fck":
+            strength = read_property("ConcreteStrength", prop, units)
+            return strength and (prop.Name, float(strength[1]))
         text = getattr(nominal_value(prop), "wrappedValue", None)
     except InputError:
         return None

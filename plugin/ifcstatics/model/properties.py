@@ -80,12 +80,10 @@ def read_input_sets(property_sets: Iterable[Any], units: ProjectUnits) -> Stated
             key = name = prop.Name or ""
             try:
                 name = quantity_named(key).name
-                if read := read_property(name, prop, units):
-                    if not same_value(values.setdefault(name, read[1]), read[1]):
-                        show = quantity_named(name).dimension.show
-                        raise InputError(
-                            f"is given twice, as {show(values[name])} and {show(read[1])}; keep one"
-                        )
+                read = read_property(name, prop, units)
+                if read and not same_value(values.setdefault(name, read[1]), read[1]):
+                    show = quantity_named(name).dimension.show
+                    raise InputError(f"is given twice, as {show(values[name])} and {show(read[1])}; keep one")
             except InputError as error:
                 faults[name] = f"{INPUT_SET}.{key} {error}"
     return Stated({name: value for name, value in values.items() if name not in faults}, faults)

@@ -18,7 +18,7 @@ from ifcstatics_geometry.placement import MALFORMED, Placements, Vector, native,
 NOTHING_STATED = Stated()
 
 
-@dataclass(frozen=True, slots=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Posed:
     """A distinct solid as one element has it."""
 

@@ -4,14 +4,15 @@ from collections.abc import Hashable
 from functools import lru_cache
 
 from ifcstatics.model.families import family_of
-from ifcstatics.model.materials import MaterialFacts, facts_from_text, names_material, vendor_text
+from ifcstatics.model.materials import MaterialFacts, facts_from_text, names_material, vendor_value
 from ifcstatics.model.relations import ids
 from ifcstatics.model.scene import Scene
 from ifcstatics.words import without_digits
 from ifcstatics_checks.calculation import Source, Value
 from ifcstatics_geometry.placement import MALFORMED
 
-Texts = tuple[tuple[str, str], ...]
+Texts = tuple[tuple[str, str | float], ...]
+"""Where each stands, and a material's name or a strength."""
 _UNREADABLE = MaterialFacts(
     faults={"MaterialFamily": "the material's definition is malformed; give MaterialFamily"}
 )
@@ -30,7 +31,7 @@ class Substances:
     def __init__(self, scene: Scene) -> None:
         self._scene = scene
         self._texts_of_set: dict[int, Texts] = {}
-        self._text_of_property: dict[int, tuple[str, str] | None] = {}
+        self._text_of_property: dict[int, tuple[str, str | float] | None] = {}
         self._of_type: dict[int | None, tuple[Texts, str | None]] = {None: ((), None)}
         self._known: dict[Hashable, MaterialFacts] = {}
 
@@ -76,7 +77,9 @@ class Substances:
         for prop in ids(entity.get_argument(4)):
             if prop not in self._text_of_property:
                 relevant = names_material(self._scene.native.by_id(prop).get_argument(0) or "")
-                self._text_of_property[prop] = vendor_text(self._scene.file.by_id(prop)) if relevant else None
+                self._text_of_property[prop] = (
+                    vendor_value(self._scene.file.by_id(prop), self._scene.units) if relevant else None
+                )
             if text := self._text_of_property[prop]:
                 texts.append((f"{entity.get_argument(2)}.{text[0]}", text[1]))
         return tuple(texts)
@@ -87,5 +90,8 @@ class Substances:
             {"MaterialFamily": Value(named, Source.MATERIAL, "the element's or type's name")} if named else {}
         )
         for where, text in reversed(texts):
-            values.update(facts_from_text(text, f"{where} = '{text}'"))
+            if isinstance(text, str):
+                values.update(facts_from_text(text, f"{where} = '{text}'"))
+            else:
+                values["ConcreteStrength"] = Value(text, Source.MATERIAL, where)
         return MaterialFacts(values | facts.values, facts.faults, facts.name)

@@ -1,4 +1,4 @@
-"""The colours of verdicts, the same in every report and in Blender. They stay apart for colour-blind readers."""
+"""The colours of verdicts, the same in every report and in Blender."""
 
 from ifcstatics_checks.calculation import Status
 

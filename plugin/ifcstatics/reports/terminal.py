@@ -50,7 +50,7 @@ def _model(model: ModelReport, verbose: bool) -> Iterator[str]:
     if len(shown) < len(model.findings):
         yield f"  … and {len(model.findings) - len(shown)} more findings, none worse; --verbose shows them."
     if not model.findings:
-        yield "  Nothing to check: no arch, vault or sleeper was found. A rule with Kind names one that was missed."
+        yield "  Nothing to check: no arch, vault or sleeper was found. If one was missed, give its Kind."
     for note in model.notes:
         yield _wrapped(printable(f"Note: {note}"), 2)
     if any(finding.calculation.missing and finding.structures for finding in model.findings):

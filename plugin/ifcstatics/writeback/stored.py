@@ -55,12 +55,11 @@ def content_of(properties: Iterable[Property]) -> Content:
 
 def _stored_content(property_set: Any) -> Content:
     def entry(prop: Any) -> tuple[object, ...]:
-        typed, unit = getattr(prop, "NominalValue", None), getattr(prop, "Unit", None)
         try:
-            value = (
-                rounded(typed.wrappedValue) if isinstance(typed.wrappedValue, float) else typed.wrappedValue
-            )  # type: ignore[union-attr]
-            return prop.Name, typed.is_a(), value, unit and read_unit(unit).in_si  # type: ignore[union-attr]
+            typed, unit = prop.NominalValue, prop.Unit
+            value = typed.wrappedValue
+            value = rounded(value) if isinstance(value, float) else value
+            return prop.Name, typed.is_a(), value, unit and read_unit(unit).in_si
         except (AttributeError, ValueError):
             return (prop.id(),)
 
