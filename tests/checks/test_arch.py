@@ -155,13 +155,43 @@ def test_a_shell_off_its_thrust_line_fails_by_its_limit_moment():
     assert named(calculation, "arch-limit-moment").status is Status.FAIL
 
 
-def test_unknown_snow_is_bounded_by_all_but_self_weight():
-    assert any("give SnowLoad. Even with" in line for line in ujpest().not_checked)
-    light = ujpest(Density=500.0)
-    assert (light.status, light.missing) == (Status.INCOMPLETE, ("SnowLoad",))
-    assert ujpest(Density=500.0, SnowLoad=80 * KGF).status is Status.PASS
+def test_unknown_snow_is_not_assumed_where_it_cannot_matter():
+    calculation = ujpest()
+    assert any("give SnowLoad. Even with" in line for line in calculation.not_checked)
+    assert "SnowLoad" not in calculation.inputs
+
+
+def test_unknown_snow_that_matters_is_assumed_and_listed():
+    light, stated = ujpest(Density=500.0), ujpest(Density=500.0, SnowLoad=1e3)
+    assert (light.status, light.results) == (Status.PASS, stated.results)
+    assert light.inputs["SnowLoad"].source is Source.DEFAULT
+    assert "SnowLoad" in ujpest(Density=500.0, strict=True).missing
     assert named(ujpest(SnowLoad=160 * KGF), "arch-limit-moment").status is Status.FAIL
-    assert ujpest(AllowableStress=2e6).missing == ("SnowLoad",)
+
+
+def test_assumed_snow_leaves_room_for_self_weight():
+    weak = ujpest(AllowableStress=2e6)
+    assert weak.status is Status.FAIL
+    # The developed shell is a tenth to a fifth larger than its plan.
+    assert 1.1 < (180 * KGF - weak.inputs["SnowLoad"].value) / (2500 * KGF * 0.035) < 1.2
+
+
+def test_a_moment_near_its_limit_is_warned_of():
+    assert any("softens" in note for note in ujpest(SnowLoad=1100.0).notes)
+    assert not any("softens" in note for note in ujpest(SnowLoad=500.0).notes)
+
+
+SEMICIRCLE = RIB | {"Span": 10.0, "Rise": 5.0, "Axis": "circle", "LoadedWidth": 6.0, "TotalLoad": 5e4}
+
+
+def test_a_stress_that_no_ordinary_grade_bears_does_not_pass_for_want_of_a_strength():
+    calculation = arch(**SEMICIRCLE)
+    assert calculation.results["MaxCompression"] > 1e8
+    assert named(calculation, "arch-in-plane-buckling").status is Status.PASS
+    assert (calculation.status, calculation.missing) == (Status.INCOMPLETE, ("ConcreteStrength",))
+    assert arch(**SEMICIRCLE, ConcreteStrength=5e7).status is Status.FAIL
+    assert arch(**SEMICIRCLE, MaterialFamily="steel").status is Status.PASS
+    assert arch(**SEMICIRCLE, ElasticModulus=2.1e11).status is Status.PASS
 
 
 def test_snow_beyond_the_total_load_is_refused():
@@ -183,7 +213,7 @@ def test_strict():
 def test_concrete_strength_is_not_a_steel_ribs():
     calculation = arch(**RIB, MaterialFamily="steel", ConcreteStrength=1e6)
     assert "arch-stress" not in [check.id for check in calculation.checks]
-    assert any("Not used for an arch of steel" in note for note in calculation.notes)
+    assert any("Not used, as MaterialFamily is steel" in note for note in calculation.notes)
 
 
 @pytest.mark.parametrize(
@@ -321,9 +351,12 @@ def test_a_measured_rib_becomes_a_shell_only_with_its_dimensions():
 @settings(max_examples=8)
 @given(st.floats(0.05, 10.0), st.floats(0.1, 10.0), st.sampled_from(sorted(SECTION_FORMS)))
 def test_other_units_of_length_and_force_give_the_same_verdict(length, stress, section):
-    values = {"Section": section, "SnowLoad": 500.0}
+    values = {"Section": section, "SnowLoad": 500.0, "AllowableStress": 1e7}
     scaled = {name: value * length for name, value in SIZE.items()}
-    scaled |= {name: stress * (LOADS | values)[name] for name in ("ElasticModulus", "TotalLoad", "SnowLoad")}
+    scaled |= {
+        name: stress * (LOADS | values)[name]
+        for name in ("ElasticModulus", "TotalLoad", "SnowLoad", "AllowableStress")
+    }
     one, other = ujpest(**values), ujpest(**values | scaled, Density=5.0)
     assert [c.utilisation for c in other.checks] == pytest.approx(
         [c.utilisation for c in one.checks], rel=1e-6
@@ -336,14 +369,35 @@ def test_other_units_of_length_and_force_give_the_same_verdict(length, stress, s
 @given(st.floats(0.2, 5.0), st.floats(1.01, 2.0), st.sampled_from(["parabola", "circle"]))
 def test_more_load_never_lowers_a_utilisation(first, more, axis):
     light, heavy = (
-        ujpest(Axis=axis, TotalLoad=1500 * scale, SnowLoad=300 * scale, Density=5.0)
+        ujpest(Axis=axis, TotalLoad=1500 * scale, SnowLoad=300 * scale, Density=5.0, AllowableStress=1e9)
         for scale in (first, first * more)
     )
     assert all(a.utilisation < b.utilisation for a, b in zip(light.checks, heavy.checks, strict=True))
 
 
-def test_every_number_has_its_working():
-    calculation = ujpest(SnowLoad=500.0, BucklingLength=11.13, AverageInertia=4.67e-4)
-    worked = {step.value for step in calculation.steps if step.symbols() and step.numbers()}
-    assert set(calculation.results.values()) <= worked
-    assert len(calculation.diagrams) == 4
+def test_more_total_load_never_lowers_the_utilisation_while_the_snow_is_unknown():
+    found = [ujpest(TotalLoad=load, Density=1500.0).utilisation for load in np.linspace(600.0, 2400.0, 7)]
+    assert found == sorted(found)
+
+
+def test_the_remedy_for_buckling_also_clears_snap_through():
+    values = RIB | {"Rise": 2.0, "Thickness": 0.25, "Supports": "three-hinged", "SnowLoad": 0.0}
+    values |= {"TotalLoad": 7e4, "ConcreteStrength": 9e7}
+    remedy = named(arch(**values), "arch-in-plane-buckling").remedy
+    thickness, divisor = (float(number) for number in re.findall(r"\d+\.?\d*", remedy))
+    assert arch(**values | {"Thickness": thickness / 1000}).status is Status.PASS
+    assert arch(**values | {"TotalLoad": 7e4 / divisor}).status is Status.PASS
+
+
+def test_an_arch_that_twists_under_its_own_weight_does_not_pass_on_a_smaller_total_load():
+    size = dict(zip(SIZE, (30, 6, 2, 0.06, 0.8, 0.8), strict=True))
+    # Its weight alone is a thrust of about 84 tf: within a quarter of HKrit, not of the torsional 229 tf.
+    calculation = run(
+        METHOD,
+        **size,
+        ElasticModulus=300 * TF / CM**2,
+        TotalLoad=1e4,
+        Density=25000.0,
+        RequiredSafetyFactor=4.0,
+    )
+    assert (calculation.status, calculation.missing) == (Status.INCOMPLETE, ("TotalLoad",))

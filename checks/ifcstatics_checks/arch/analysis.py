@@ -1,6 +1,7 @@
 """The response of one arch to its loads. Each part is worked out when first asked for."""
 
-from dataclasses import replace
+import math
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -17,6 +18,26 @@ from ifcstatics_checks.virtual_work import Deflection
 
 BARS = 64
 CROWN = BARS // 2
+
+
+@dataclass(frozen=True)
+class Fibre:
+    """An outermost fibre of the section at x. The amplified moment and the lever are magnitudes."""
+
+    x: float
+    normal: float
+    area: float
+    moment: float
+    lever: float
+    inertia: float
+
+    @property
+    def axial(self) -> float:
+        return self.normal / self.area
+
+    @property
+    def bending(self) -> float:
+        return self.moment * self.lever / self.inertia
 
 
 class Analysis:
@@ -133,20 +154,36 @@ class Analysis:
     def moment_ratios(self, cases: list[Forces]) -> Array:
         return self.amplification * largest_moments(cases) / self.limit_moments
 
-    def stresses(self, forces: Forces) -> tuple[Array, Array]:
-        """The largest compression and the largest tension in the uncracked section, moments amplified."""
-        axial = node_normals(forces) / self.area
-        gradient = self.amplification * forces.moment / self.inertia
-        top, bottom = (axial + gradient * lever for lever in self._levers)
-        return np.maximum(top, bottom), -np.minimum(top, bottom)
+    def extreme_fibres(self, cases: list[Forces]) -> tuple[Fibre, Fibre]:
+        """The most compressed and the most stretched fibre of the uncracked arch."""
+        normals = np.array([node_normals(forces) for forces in cases])
+        moments = self.amplification * np.array([forces.moment for forces in cases])
+        top, bottom = self.along("top"), self.along("bottom")
 
-    @cached_property
-    def _levers(self) -> tuple[Array, Array]:
-        return self.along("top"), -self.along("bottom")
+        def worst(levers: Array, sign: int) -> Fibre:
+            stresses = np.abs(moments) * levers / self.inertia + sign * normals / self.area
+            at = np.unravel_index(stresses.argmax(), stresses.shape)
+            x, area, inertia = (float(values[at[1]]) for values in (self.x, self.area, self.inertia))
+            return Fibre(x, float(normals[at]), area, abs(float(moments[at])), float(levers[at]), inertia)
+
+        sagging = moments > 0
+        return worst(np.where(sagging, top, bottom), 1), worst(np.where(sagging, bottom, top), -1)
 
     def peak_stresses(self, cases: list[Forces]) -> tuple[float, float]:
-        compression, tension = np.max([self.stresses(forces) for forces in cases], axis=(0, 2))
-        return float(compression), max(float(tension), 0.0)
+        """The largest compression and the largest tension, neither below zero."""
+        pressed, pulled = self.extreme_fibres(cases)
+        compression = max(pressed.axial + pressed.bending, self.springing_stress)
+        return compression, max(pulled.bending - pulled.axial, 0.0)
+
+    def governing_stress(self, cases: list[Forces]) -> float:
+        """Tension in concrete is left to the reinforcement."""
+        compression, tension = self.peak_stresses(cases)
+        return compression if self.case.material.family == "concrete" else max(compression, tension)
+
+    @property
+    def springing_stress(self) -> float:
+        reaction, slope, area = self.springing
+        return (self.classical.thrust * math.cos(slope) + reaction * math.sin(slope)) / area
 
     @cached_property
     def springing(self) -> tuple[float, float, float]:
@@ -155,6 +192,9 @@ class Analysis:
         reactions, areas = np.array(self.classical.reactions), self.area[[0, -1]]
         end = np.argmax((self.classical.thrust * np.cos(slopes) + reactions * np.sin(slopes)) / areas)
         return float(reactions[end]), float(slopes[end]), float(areas[end])
+
+    def deflection(self, cases: list[Forces]) -> float:
+        return abs(self.largest_deflection(cases)[0].total)
 
     def largest_deflection(self, cases: list[Forces]) -> tuple[Deflection, float]:
         """The largest vertical movement with amplified bending, and its x."""

@@ -87,7 +87,13 @@ def check_limit_moment(sheet: Worksheet, analysis: Analysis) -> None:
     )
     fix = remedy(analysis, lambda trial: float(trial.moment_ratios(trial.service).max()))
     title = "Limit moment, snow on half the span" if analysis.case.snow_load else "Limit moment"
-    sheet.compare("arch-limit-moment", title, demand, capacity, _MOMENT, fix)
+    holds = sheet.compare("arch-limit-moment", title, demand, capacity, _MOMENT, fix)
+    # If every section softened along the parabola M(χ), the arch would take Mlim·(1 − H/HKrit)² only.
+    if holds and (softened := analysis.amplification * demand / capacity) > 1:
+        sheet.notes.append(
+            f"The moment is near its limit, where the section softens. If the whole arch softened alike, the "
+            f"utilisation would be {softened:.3g}; a large-displacement analysis would tell."
+        )
     sheet.not_checked.append(
         "The limit moment is compared without a safety factor, and the softening of the section on the way "
         "to it is not in the amplification."
@@ -100,15 +106,16 @@ def _record_crown_limit(sheet: Worksheet, analysis: Analysis) -> None:
     if limit is None or crown.shell is None:
         return
     modulus, radius = analysis.case.material.elastic_modulus, float(analysis.case.shape.radius[index])
+    change = Dimension.PER_LENGTH.show(limit.curvature_change)
     moment = sheet.step(
-        "Limit moment at the crown",
+        f"Limit moment at the crown, the first maximum of M(χ), at χ = {change}",
         "Mlim",
-        "first maximum of {E}·{h}·∫(z/R − z0/R0)·z dx, reached at {χ}",
+        "{E}·{h}·{∫(z/R − z0/R0)·z dx}",
         (limit.moment, _MOMENT),
         "Kollár, eq. 25",
         E=(modulus, Dimension.MODULUS),
         h=(crown.shell.thickness, Dimension.SMALL_LENGTH),
-        χ=(limit.curvature_change, Dimension.PER_LENGTH),
+        **{"∫(z/R − z0/R0)·z dx": (limit.moment / (modulus * crown.shell.thickness), Dimension.AREA)},
     )
     sheet.result("LimitMoment", moment)
     curvatures = np.linspace(0.0, 2 * limit.curvature_change, 61)

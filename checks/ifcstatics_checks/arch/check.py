@@ -1,10 +1,11 @@
 """The check of an arch, from its inputs to its verdict."""
 
-from ifcstatics_checks.arch import bending, buckling, limits, service
+from ifcstatics_checks.arch import bending, buckling, limits, service, stiffness, total_load
 from ifcstatics_checks.arch.analysis import Analysis
 from ifcstatics_checks.arch.inputs import read_case, read_shape
-from ifcstatics_checks.arch.shape import ArchCase, ArchShape
+from ifcstatics_checks.arch.shape import ArchShape
 from ifcstatics_checks.shell.verdict import check_arch
+from ifcstatics_checks.strength import read_allowable_stress
 from ifcstatics_checks.worksheet import MissingInput, Worksheet
 
 _NOT_CHECKED = (
@@ -34,33 +35,33 @@ def check(sheet: Worksheet, measured: ArchShape | None) -> None:
         _refuse(sheet, beyond)
         return
 
-    if beyond:
+    analysis = None if beyond else Analysis(case, sheet.number("RequiredSafetyFactor"))
+    if analysis is None or (beyond := list(limits.response_limits(analysis))):
         _refuse(sheet, beyond)
-    else:
-        _closed_form(sheet, case)
-    if not not_an_arch:
-        check_arch(sheet, case)
+        if not not_an_arch:
+            check_arch(sheet, case)
+        return
+
+    allowable = read_allowable_stress(sheet)
+    analysis = total_load.settle_snow(sheet, analysis, allowable)
+    sheet.case = analysis.case
+    _closed_form(sheet, analysis, allowable)
+    check_arch(sheet, analysis.case)
+    total_load.check_own_weight(sheet, analysis)
 
 
 def _refuse(sheet: Worksheet, reasons: list[str]) -> None:
     sheet.out_of_range(*buckling.BUCKLING, "; ".join(reasons))
 
 
-def _closed_form(sheet: Worksheet, case: ArchCase) -> None:
-    analysis = Analysis(case, sheet.number("RequiredSafetyFactor"))
-    if beyond := list(limits.response_limits(analysis)):
-        _refuse(sheet, beyond)
-        return
-    allowable = service.read_allowable_stress(sheet, case.material.family)
-    buckling.record_stiffness(sheet, analysis)
+def _closed_form(sheet: Worksheet, analysis: Analysis, allowable: float | None) -> None:
+    stiffness.record_stiffness(sheet, analysis)
     buckling.record_thrust(sheet, analysis)
     buckling.check_buckling(sheet, analysis)
     buckling.check_snap_through(sheet, analysis)
-    buckling.check_total_load(sheet, analysis)
     bending.record_thrust_line(sheet, analysis)
     bending.record_moments(sheet, analysis)
     bending.check_limit_moment(sheet, analysis)
     service.check_stress(sheet, analysis, allowable)
     service.check_deflection(sheet, analysis)
-    service.check_unknown_snow(sheet, analysis, allowable)
     sheet.not_checked.extend(_NOT_CHECKED)

@@ -90,9 +90,14 @@ class ShallowSection:
         return cls(half_width, thickness, float(z0**2 @ _WEIGHTS), _MODES @ (z0 * _WEIGHTS), fibres)
 
     @property
+    def square_integral(self) -> float:
+        """∫z0² dx in m³."""
+        return 2 * self.half_width * self.mean_square
+
+    @property
     def elementary_inertia(self) -> float:
         """J0 = h·∫z0² dx in m⁴ (Kollár, eq. 28)."""
-        return 2 * self.half_width * self.thickness * self.mean_square
+        return self.thickness * self.square_integral
 
     @property
     def plate_inertia(self) -> float:

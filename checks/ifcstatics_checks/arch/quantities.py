@@ -4,23 +4,35 @@ from ifcstatics_checks.dimensions import Dimension
 from ifcstatics_checks.method import Method
 from ifcstatics_checks.quantities import COMMON, Quantity, Role, required_safety_factor
 from ifcstatics_checks.shell.quantities import SHELL_QUANTITIES
+from ifcstatics_checks.strength import STRENGTH_QUANTITIES
 from ifcstatics_checks.virtual_work import DEFLECTION_QUANTITIES
+
+DEFAULT_SNOW_LOAD = 1000.0
 
 _LENGTH, _SMALL, _LOAD = Dimension.LENGTH, Dimension.SMALL_LENGTH, Dimension.AREA_LOAD
 
 _GEOMETRY = (
     Quantity("Span", Role.GEOMETRY, _LENGTH, "Span L between the springings' centroids", 0.05, 1000.0),
-    Quantity("Rise", Role.GEOMETRY, _LENGTH, "Rise f of the centroid axis", 0.001, 500.0),
+    Quantity(
+        "Rise", Role.GEOMETRY, _LENGTH, "Rise f of the centroid axis above the springings", 0.001, 500.0
+    ),
     Quantity("Width", Role.GEOMETRY, _LENGTH, "Width 2b of the section at the crown", 0.002, 200.0),
     Quantity(
         "Thickness", Role.GEOMETRY, _SMALL, "Thickness h of a shell, or depth of a solid rib", 1e-4, 20.0
     ),
-    Quantity("CrownDepth", Role.GEOMETRY, _LENGTH, "Depth d of the mid-surface at the crown", 0.0, 50.0),
+    Quantity(
+        "CrownDepth",
+        Role.GEOMETRY,
+        _LENGTH,
+        "Depth d of the cross-section at the crown, from the middle of its mid-line to the edges",
+        0.0,
+        50.0,
+    ),
     Quantity(
         "SpringingDepth",
         Role.GEOMETRY,
         _LENGTH,
-        "Depth d of the mid-surface at the springings; in between it varies as a parabola",
+        "Depth d of the cross-section at the springings; towards CrownDepth it varies as a parabola",
         0.0,
         50.0,
         default_rule="CrownDepth",
@@ -45,7 +57,7 @@ _GEOMETRY = (
         "Axis",
         Role.GEOMETRY,
         Dimension.CHOICE,
-        "Form of the centroid axis",
+        "Form of the centroid axis; in a model the measured axis is used unless this is given",
         choices=("parabola", "circle"),
         default="parabola",
         setting=True,
@@ -70,7 +82,15 @@ _INPUTS = (
         1e7,
         default=500.0,
     ),
-    Quantity("SnowLoad", Role.INPUT, _LOAD, "Snow per plan area", 0.0, 1e6, default=1000.0),
+    Quantity(
+        "SnowLoad",
+        Role.INPUT,
+        _LOAD,
+        "Snow per plan area, on the whole span or on half; with TotalLoad, the part of it that is snow",
+        0.0,
+        1e6,
+        default=DEFAULT_SNOW_LOAD,
+    ),
     Quantity(
         "TotalLoad",
         Role.INPUT,
@@ -98,24 +118,7 @@ _INPUTS = (
         setting=True,
     ),
     required_safety_factor(3.0),
-    Quantity(
-        "AllowableStress",
-        Role.INPUT,
-        Dimension.STRESS,
-        "Allowable stress of an arch of any material; for concrete, in compression",
-        1e4,
-        3e9,
-    ),
-    Quantity(
-        "AllowableConcreteStress",
-        Role.INPUT,
-        Dimension.STRESS,
-        "Allowable compressive stress of concrete",
-        1e5,
-        3e8,
-        default_rule="0.45 of ConcreteStrength, where that is given",
-        setting=True,
-    ),
+    *STRENGTH_QUANTITIES,
     Quantity(
         "BucklingLength",
         Role.INPUT,
@@ -124,7 +127,14 @@ _INPUTS = (
         0.005,
         2000.0,
     ),
-    Quantity("AverageInertia", Role.INPUT, Dimension.INERTIA, "Average J for the hand formula", 1e-18, 1e5),
+    Quantity(
+        "AverageInertia",
+        Role.INPUT,
+        Dimension.INERTIA,
+        "Average effective J for the hand formula, with BucklingLength",
+        1e-18,
+        1e5,
+    ),
 )
 
 _RESULTS = tuple(
@@ -132,8 +142,8 @@ _RESULTS = tuple(
     for name, dimension, meaning in (
         ("Thrust", Dimension.FORCE, "Horizontal thrust H under the whole load"),
         ("HKrit", Dimension.FORCE, "Horizontal thrust at in-plane buckling"),
-        ("SafetyFactor", Dimension.NUMBER, "HKrit over Thrust"),
-        ("Gamma1", Dimension.NUMBER, "Part γ1 of J0 that flattening leaves, at the crown"),
+        ("SafetyFactor", Dimension.NUMBER, "Factor against in-plane buckling, HKrit over Thrust"),
+        ("Gamma1", Dimension.NUMBER, "Part γ1 of the crown's bending stiffness that flattening leaves"),
         ("Gamma1Approximate", Dimension.NUMBER, "γ1 at the crown by Kollár's approximation, for comparison"),
         ("EffectiveInertia", Dimension.INERTIA, "Effective second moment of area J at the crown"),
         ("HKritByHand", Dimension.FORCE, "π²EJ/L0² from AverageInertia and BucklingLength, for comparison"),

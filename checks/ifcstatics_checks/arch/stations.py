@@ -8,6 +8,7 @@ from ifcstatics_checks.arch.flattening import ShallowSection
 from ifcstatics_checks.arch.shape import ArchShape
 from ifcstatics_checks.calculation import Array
 from ifcstatics_checks.sections import (
+    shear_centre,
     solid_properties,
     solid_shear_factor,
     thin_properties,
@@ -60,6 +61,16 @@ def _shell(midline: Array, thickness: float, radius: float, edges_restrained: bo
         thin_shear_factor(midline, thickness),
         shell,
     )
+
+
+def shear_centres(shape: ArchShape, indices: list[int]) -> list[float | None]:
+    """Heights above the centroid at these stations; None for a rib, which is no thin open section."""
+    if shape.midlines is None:
+        return [None] * len(indices)
+    return [
+        shear_centre(midline, 1.0)[1] - thin_properties(midline, 1.0).centroid[1]
+        for midline in shape.midlines[indices]
+    ]
 
 
 def crown_index(shape: ArchShape) -> int:
