@@ -107,10 +107,51 @@ def test_out_of_range(values, words):
 
 @pytest.mark.parametrize("shape", [{"RadiusY": R}, {"LengthX": 3.0, "LengthY": 2.0}])
 def test_the_remedy_passes(shape):
-    (check,) = panel(Nx=-30 * N, **shape).checks
+    shape = shape | {"AllowableStress": 1e9}
+    check = panel(Nx=-30 * N, **shape).checks[0]
     thickness, divisor = map(float, re.findall(r"\d+\.?\d*", check.remedy))
     assert 0.97 < panel(Nx=-30 * N, Thickness=thickness / 1000, **shape).utilisation <= 1
     assert panel(Nx=-30 * N / divisor, **shape).status is Status.PASS
+
+
+def test_a_stocky_panel_is_crushed_before_it_buckles():
+    buckling, stress = panel(RadiusY=2.0, Nx=-1e6, ConcreteStrength=3e7).checks
+    assert (buckling.status, stress.utilisation) == (Status.PASS, pytest.approx(20 / 13.5))
+    assert "74.1 mm" in stress.remedy
+    # 148 mm would no longer be a thin shell.
+    assert "Thickness" not in panel(RadiusY=2.0, Nx=-2e6, ConcreteStrength=3e7).checks[1].remedy
+
+
+def test_a_steel_panel_yields_by_von_mises():
+    values = {"RadiusY": 2.0, "Nx": -6e6, "Ny": 6e6, "ElasticModulus": 2.1e11, "MaterialFamily": "steel"}
+    assert panel(**values, AllowableStress=2e8).checks[1].demand == pytest.approx(math.sqrt(3) * 120e6)
+    assert panel(**values | {"Ny": 1.2e7}).missing == ("AllowableStress",)
+
+
+@given(st.floats(-40.0, -10.0), st.floats(10.0, 40.0), st.sampled_from([None, 25.0, 900.0]))
+def test_a_saddle_finds_its_narrow_band_of_waves_without_stretching(radius_x, length, other):
+    shell = Panel(K, E * T, (1 / radius_x, 1 / 20), (-N, -N), (length, other))
+    a = np.pi / length * np.arange(1.0, 40)[:, None]
+    b = np.pi / other * np.arange(1.0, 1500) if other else np.geomspace(0.02, 3, 20000)
+    searched = 1 / (shell.compression(a, b) / shell.resistance(a, b)).max()
+    # Steps of 0.025% in b leave the search up to 0.1% high in the band.
+    assert shell.load_factor(shell.buckling_wave()) == pytest.approx(searched, rel=1e-3)
+
+
+@pytest.mark.parametrize(
+    "lengths", [{"LengthY": 300.0}, {"LengthX": 300.0}, {"LengthX": 9e3, "LengthY": 9e3}]
+)
+def test_waves_far_shorter_than_the_panel_are_found(lengths):
+    results = panel(RadiusX=0.5, RadiusY=0.5, Thickness=1e-3, Nx=-1e3, **lengths).results
+    assert results["CriticalLoadFactor"] * 1e3 == pytest.approx(E * 1e-6 / (math.sqrt(3) * 0.5), rel=1e-4)
+
+
+@given(st.floats(0.01, 100.0), st.floats(0.1, 10.0))
+def test_other_units_of_length_and_force_give_the_same_factor(length, stress):
+    sizes = {"RadiusX": 30.0, "RadiusY": R, "Thickness": T, "LengthX": 6.0, "LengthY": 4.0}
+    scaled = {name: length * size for name, size in sizes.items()}
+    other = panel(**scaled, ElasticModulus=stress * E, Nx=-N * stress * length)
+    assert other.utilisation == pytest.approx(panel(**sizes, Nx=-N).utilisation)
 
 
 def test_strict_pass_and_missing_forces():

@@ -7,6 +7,7 @@ from dataclasses import replace
 from ifcstatics_checks.dimensions import Dimension
 from ifcstatics_checks.material import read_density, read_elastic_modulus, read_poisson_ratio
 from ifcstatics_checks.panel.equation import Panel, Wave, plate_stiffness
+from ifcstatics_checks.strength import read_allowable_stress, record_without_strength, stronger_material
 from ifcstatics_checks.virtual_work import round_up
 from ifcstatics_checks.worksheet import MissingInput, Worksheet
 
@@ -16,7 +17,7 @@ WAVES_ROUND_THE_CIRCLE = 4.0
 
 _BUCKLING = ("shell-panel-buckling", "Buckling of the panel")
 _NUMBER, _LENGTH, _SMALL = Dimension.NUMBER, Dimension.LENGTH, Dimension.SMALL_LENGTH
-_PER_LENGTH, _LINE_FORCE = Dimension.PER_LENGTH, Dimension.LINE_FORCE
+_PER_LENGTH, _LINE_FORCE, _STRESS = Dimension.PER_LENGTH, Dimension.LINE_FORCE, Dimension.STRESS
 _SOURCE = "shallow shells, eq. 7"
 _RESISTANCE = "{K}·({a}² + {b}²)² + {D}·(({α}·{b}² + {β}·{a}²)/({a}² + {b}²))²"
 
@@ -29,8 +30,7 @@ def check(sheet: Worksheet, shape: None = None) -> None:
     sheet.require("Thickness", *(() if sheet.has("Nx") or sheet.has("Ny") else ("Nx", "Ny")))
     thickness = sheet.number("Thickness")
     panel = _read_panel(sheet, thickness)
-    compressed = min(panel.forces) < 0
-    wave = panel.buckling_wave() if compressed else None
+    wave = panel.buckling_wave()
     if beyond := list(_limits(panel, thickness, wave)):
         sheet.out_of_range(*_BUCKLING, "; ".join(beyond))
         return
@@ -38,18 +38,18 @@ def check(sheet: Worksheet, shape: None = None) -> None:
     _record_stiffness(sheet, panel, thickness)
     if wave:
         _check_buckling(sheet, panel, thickness, wave)
-    elif compressed:
+    elif panel.compressed:
         message = (
             "needs LengthX and LengthY: this panel can buckle without stretching, so its critical load is "
-            "set by the distance between its edges"
+            "set by the distance between its edges (a cylinder under axial Nx has RadiusY and no RadiusX)"
         )
         sheet.incomplete(*_BUCKLING, message, ("LengthX", "LengthY"))
     else:
         sheet.out_of_range(*_BUCKLING, "there is no critical load without compression, a negative Nx or Ny")
     _record_frequencies(sheet, panel, thickness, wave)
-    stress = Dimension.STRESS.show(max(map(abs, panel.forces)) / thickness)
+    _check_stress(sheet, panel, thickness, family)
     sheet.not_checked += [
-        f"Strength: the membrane stress is {stress}. Yielding, cracking and creep lower the critical load.",
+        "Yielding, cracking and creep, which lower the critical load.",
         "Membrane shear, free edges, and forces or curvatures that vary within one buckle.",
     ]
 
@@ -78,6 +78,10 @@ def _limits(panel: Panel, thickness: float, wave: Wave | None) -> Iterator[str]:
             f"the buckles are not shallow: a half-wave of {_LENGTH.show(math.pi / math.hypot(*wave))} spans "
             f"more than {180 / WAVES_ROUND_THE_CIRCLE:g}° of the radius {_LENGTH.show(1 / curvature)}"
         )
+
+
+def _in_range(panel: Panel, thickness: float) -> bool:
+    return not any(_limits(panel, thickness, panel.buckling_wave()))
 
 
 def _shallow(panel: Panel, wave: Wave) -> bool:
@@ -150,12 +154,7 @@ def _thickness_for(panel: Panel, thickness: float, share: float, required: float
     """The factor grows about as t^2 to t^3; steps for the cube approach the answer from below."""
     trial = thickness
     for _ in range(30):
-        scale = trial / thickness
-        thicker = replace(
-            panel,
-            bending_stiffness=panel.bending_stiffness * scale**3,
-            membrane_stiffness=panel.membrane_stiffness * scale,
-        )
+        thicker = panel.thickened(trial / thickness)
         wave = thicker.buckling_wave()
         if wave is None or any(_limits(thicker, trial, wave)):
             return None
@@ -164,6 +163,28 @@ def _thickness_for(panel: Panel, thickness: float, share: float, required: float
             return trial
         trial = round_up(trial * (required / factor) ** (1 / 3))
     return None
+
+
+def _check_stress(sheet: Worksheet, panel: Panel, thickness: float, family: str) -> None:
+    (nx, ny), side = panel.forces, {"t": (thickness, _SMALL)}
+    if family == "concrete":
+        title, formula, force = "Membrane compression", "max(−{nx}, −{ny}, 0)/{t}", max(-nx, -ny, 0.0)
+        if max(nx, ny) > 0:
+            sheet.not_checked.append(f"Reinforcement for the tension of {_LINE_FORCE.show(max(nx, ny))}.")
+    else:
+        title, formula = "Membrane stress by von Mises", "√({nx}² − {nx}·{ny} + {ny}²)/{t}"
+        force = math.sqrt(nx**2 - nx * ny + ny**2)
+    stress = sheet.step(
+        title, "σ", formula, (force / thickness, _STRESS), "statics", **side, **_forces(panel)
+    )
+    allowable = read_allowable_stress(sheet)
+    if allowable is None:
+        record_without_strength(sheet, "shell-panel-stress", title, stress)
+        return
+    remedy, enough = stronger_material(stress), round_up(force / allowable)
+    if stress > allowable and _in_range(panel.thickened(enough / thickness), enough):
+        remedy = f"raise Thickness to {_SMALL.show(enough)} at the same forces, or {remedy}"
+    sheet.compare("shell-panel-stress", title, stress, allowable, _STRESS, remedy)
 
 
 def _record_frequencies(sheet: Worksheet, panel: Panel, thickness: float, buckling: Wave | None) -> None:

@@ -4,7 +4,8 @@ K·(a² + b²)² + nx·a² + ny·b² − μω² + D·((α·b² + β·a²)/(a² +
 """
 
 import math
-from dataclasses import dataclass
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -13,9 +14,10 @@ from ifcstatics_checks.calculation import Array
 Wave = tuple[float, float]
 """The wave numbers a and b, in 1/m."""
 
-# Every count up to 100, then steps of 1%, which miss a smooth minimum by about 0.01%.
-_COUNTS = np.concatenate([np.arange(1.0, 100), np.unique(np.round(np.geomspace(100, 1e6, 926)))])
-_ENDLESS = 1000.0
+_EXACT_COUNTS = 100
+_COARSE_STEP = 1.02
+_ENDLESS = 1e5
+"""An endless direction is searched as one so many times as long as the other."""
 
 
 def plate_stiffness(modulus: float, thickness: float, poisson_ratio: float) -> float:
@@ -40,6 +42,17 @@ class Panel:
     def bounded(self) -> bool:
         return any(self.lengths)
 
+    @property
+    def compressed(self) -> bool:
+        return min(self.forces) < 0
+
+    def thickened(self, scale: float) -> "Panel":
+        return replace(
+            self,
+            bending_stiffness=self.bending_stiffness * scale**3,
+            membrane_stiffness=self.membrane_stiffness * scale,
+        )
+
     def resistance(self, a: Array | float, b: Array | float) -> Array:
         """The terms of eq. 7 in K and D, in N/m³."""
         alpha, beta = self.curvatures
@@ -61,21 +74,46 @@ class Panel:
         return math.sqrt(max(stiffness, 0.0) / mass) / (2 * math.pi)
 
     def buckling_wave(self) -> Wave | None:
-        """The wave of the least load factor. None where ever longer waves bring it down to zero."""
+        """The wave of the least load factor. None without compression, or if it tends to zero."""
+        if not self.compressed:
+            return None
         if not self.bounded:
             return self._endless_buckling_wave()
-        a, b = self._waves()
-        return _least(-self.compression(a, b) / self.resistance(a, b), a, b)
+        return self._least(lambda a, b: -self.compression(a, b) / self.resistance(a, b))
 
     def vibration_wave(self, loaded: bool = False) -> Wave:
         """The wave of the lowest frequency of a bounded panel."""
-        a, b = self._waves()
-        return _least(self.resistance(a, b) - loaded * self.compression(a, b), a, b)
+        return self._least(lambda a, b: self.resistance(a, b) - loaded * self.compression(a, b))
 
-    def _waves(self) -> tuple[Array, Array]:
+    def _least(self, cost: Callable[[Array, Array], Array]) -> Wave:
+        """Over whole numbers of half-waves each way: a coarse search, then finer ones round its best."""
         longest = _ENDLESS * max(length or 0.0 for length in self.lengths)
-        a, b = (np.pi * _COUNTS / (length or longest) for length in self.lengths)
-        return a[:, None], b[None, :]
+        first = np.pi / np.array([length or longest for length in self.lengths])
+        # No half-wave shorter than the thickness counts.
+        shortest = np.pi * math.sqrt(self.membrane_stiffness / self.bending_stiffness / 12)
+        along_x, along_y = (_coarse_counts(shortest / number) for number in first)
+
+        def best(*candidates: Array) -> Array:
+            counts = np.maximum(np.round(np.concatenate(candidates)), 1.0)
+            return np.asarray(counts[cost(*(counts * first).T).argmin()])
+
+        counts = best(_pairs(along_x, along_y), *self._valley(along_x, along_y, first))
+        for reach in (0.04, 0.002):
+            near = (count + max(reach * count, 1.0) * np.linspace(-1, 1, 41) for count in counts)
+            counts = best(_pairs(*near))
+        return float(counts[0] * first[0]), float(counts[1] * first[1])
+
+    def _valley(self, along_x: Array, along_y: Array, first: Array) -> list[Array]:
+        """Counts beside α·b² + β·a² = 0. A saddle bends there without stretching, in a very narrow band."""
+        alpha, beta = self.curvatures
+        if alpha * beta >= 0:
+            return []
+        slope = math.sqrt(-beta / alpha) * first[0] / first[1]
+        return [
+            np.column_stack(pair)
+            for whole in (np.floor, np.ceil)
+            for pair in ((along_x, whole(along_x * slope)), (whole(along_y / slope), along_y))
+        ]
 
     def _endless_buckling_wave(self) -> Wave | None:
         """For each direction of the wave the least factor is 2·√(K·D)·|curvature|/compression.
@@ -93,6 +131,10 @@ class Panel:
         return min(waves, key=self.load_factor) if all(map(any, waves)) else None
 
 
-def _least(values: Array, a: Array, b: Array) -> Wave:
-    row, column = np.unravel_index(values.argmin(), values.shape)
-    return float(a[row, 0]), float(b[0, column])
+def _coarse_counts(most: float) -> Array:
+    steps = np.arange(math.log(max(most / _EXACT_COUNTS, 1.0), _COARSE_STEP))
+    return np.concatenate([np.arange(1.0, _EXACT_COUNTS), np.round(_EXACT_COUNTS * _COARSE_STEP**steps)])
+
+
+def _pairs(first: Array, second: Array) -> Array:
+    return np.stack(np.meshgrid(first, second), axis=-1).reshape(-1, 2)

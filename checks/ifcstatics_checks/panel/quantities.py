@@ -3,6 +3,7 @@
 from ifcstatics_checks.dimensions import Dimension
 from ifcstatics_checks.method import Method
 from ifcstatics_checks.quantities import COMMON, Quantity, Role, required_safety_factor
+from ifcstatics_checks.strength import STRENGTH_QUANTITIES
 
 PAPER = (
     "Héjszerkezetek kritikus terhének kísérleti meghatározása, 1965 "
@@ -21,9 +22,9 @@ IMPERFECTION_FACTOR = Quantity(
 )
 
 _LENGTH, _FREQUENCY = Dimension.LENGTH, Dimension.FREQUENCY
-_RADIUS = "Radius of curvature along {}; opposite signs make a saddle, and 0 or none is straight"
+_RADIUS = "Radius of curvature along {}; opposite signs make a saddle; left out or 0, it is straight"
 _SIDE = "Distance along {} between simply supported edges; without it the panel is endless that way"
-_FORCE = "Membrane force along {}, negative in compression; none is 0"
+_FORCE = "Membrane force along {}, negative in compression; left out, it is 0"
 
 METHOD = Method(
     "shell-panel",
@@ -42,6 +43,7 @@ METHOD = Method(
         ),
         IMPERFECTION_FACTOR,
         required_safety_factor(2.0),
+        *STRENGTH_QUANTITIES,
         *(
             Quantity(name, Role.RESULT, dimension, meaning)
             for name, dimension, meaning in (
