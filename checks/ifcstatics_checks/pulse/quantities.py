@@ -22,16 +22,28 @@ METHOD = Method(
             "PulsePeakTime", Role.INPUT, _TIME, "Time T from the start of the pulse to the peak", 1e-3, 1e7
         ),
         Quantity(
-            "PulseDuration", Role.INPUT, _TIME, "How long the source heats; for the range only", 0.0, 1e7
+            "PulseDuration",
+            Role.INPUT,
+            _TIME,
+            "How long the source heats; more than 2% of PulsePeakTime is out of range",
+            0.0,
+            1e7,
         ),
-        Quantity("SpecimenSize", Role.INPUT, _SMALL, "Least size of the body; for the range only", 1e-3, 1e3),
+        Quantity(
+            "SpecimenSize",
+            Role.INPUT,
+            _SMALL,
+            "Least size of the body; under 20 cm or 5 PulseDistance is out of range",
+            1e-3,
+            1e3,
+        ),
         _DENSITY,
         Quantity("SpecificHeat", Role.INPUT, Dimension.SPECIFIC_HEAT, "Specific heat capacity c", 50.0, 2e4),
         Quantity(
             "MaxThermalConductivity",
             Role.INPUT,
             _CONDUCTIVITY,
-            "Highest conductivity allowed; in a model, else that of the material",
+            "Highest conductivity allowed; without it, a model's Pset_MaterialThermal is used",
             1e-4,
             1e4,
         ),

@@ -63,10 +63,10 @@ def _record_critical_loads(
 ) -> tuple[float, float]:
     if vibrates:
         equation, formula, number = critical_load_with_moving_mass, "{q2}·({ρ} − 1)/({ρ} − {q2}/{q1})", 14
-        zero, pole = 1.0, heavy / light
+        zero, pole, below, above = 1.0, heavy / light, "1", "{q2}/{q1}"
     else:
         equation, formula, number = critical_load_under_pressure, "{q2}·({ρ} − {q1}/{q2})/({ρ} − 1)", 15
-        zero, pole = light / heavy, 1.0
+        zero, pole, below, above = light / heavy, 1.0, "{q1}/{q2}", "1"
     source, loads = f"vibration test, eq. {number}", {"q1": (light, _LOAD), "q2": (heavy, _LOAD)}
 
     def record(name: str, title: str, symbol: str, rho: float) -> float:
@@ -78,11 +78,13 @@ def _record_critical_loads(
     worse = ratio / (1 - READING_ERROR) ** 2
     low = record("MeasuredCriticalLoadLow", "The same with n2 lower by 1%", "qlow", worse)
     sensitivity = sheet.step(
-        "Per cent on qkrit for 1% on one frequency",
+        "Per cent on qkrit for 1% on one frequency, |∂ ln qkrit/∂ ln n|",
         "s",
-        "|∂ ln qkrit/∂ ln n|",
+        f"2·{{ρ}}·({above} − {below})/(({{ρ}} − {above})·({{ρ}} − {below}))",
         (2 * ratio * (pole - zero) / ((ratio - pole) * (ratio - zero)), _NUMBER),
         source,
+        ρ=(ratio, _NUMBER),
+        **loads,
     )
     sheet.result("FrequencySensitivity", sensitivity)
     if sensitivity > 10:
