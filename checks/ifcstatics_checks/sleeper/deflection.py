@@ -9,7 +9,7 @@ from ifcstatics_checks.sections import solid_shear_factor
 from ifcstatics_checks.sleeper.actions import LoadCase
 from ifcstatics_checks.sleeper.inputs import Sleeper
 from ifcstatics_checks.sleeper.shape import SleeperShape
-from ifcstatics_checks.virtual_work import Deflection, deflection, record_deflection
+from ifcstatics_checks.virtual_work import Deflection, deflection, record_deflection, round_up
 from ifcstatics_checks.worksheet import Worksheet
 
 _RECTANGLE = 1.2
@@ -43,4 +43,7 @@ def check_deflection(sheet: Worksheet, sleeper: Sleeper, cases: Sequence[LoadCas
     shares = {case.name: _shares(sleeper, case, rigidity / factor) for case in cases}
     name = max(shares, key=lambda name: abs(shares[name].total))
     where = f"of the middle against the rail seats ({name.lower()})"
-    record_deflection(sheet, shares[name], where, shear_factor=factor)
+    # A stiffer sleeper attracts more moment, so only the loads scale the deflection exactly.
+    excess = abs(shares[name].total) / (sheet.optional("DeflectionLimit") or np.inf)
+    remedy = f"all loads divided by {round_up(excess):g}"
+    record_deflection(sheet, shares[name], where, shear_factor=factor, remedy=remedy)

@@ -134,6 +134,6 @@ def least(change: Callable[[float], Design], start: float, holds: Callable[[Anal
         low = high
         if low > 20 * start:
             return None
-    while (middle := round_up((low + high) / 2)) < high:
+    while (middle := round_up((low + high) / 2 * (1 - 1e-6))) < high:
         low, high = (low, middle) if passes(middle) else (middle, high)
     return high

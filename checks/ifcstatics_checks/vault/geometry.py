@@ -116,7 +116,7 @@ def _assumed_beam(sheet: Worksheet, thickness: float) -> EdgeBeam | None:
         "EdgeBeamLoad; give EdgeBeamDepth and EdgeBeamWidth."
     )
     return edge_beam(
-        sheet.assume("EdgeBeamWidth", max(_USUAL_BEAM_WIDTH, thickness), "as in the paper's market hall"),
+        sheet.assume("EdgeBeamWidth", _USUAL_BEAM_WIDTH, "as in the paper's market hall"),
         sheet.assume("EdgeBeamDepth", depth, "4/3 of SteelDepth, as in the paper's market hall"),
     )
 

@@ -77,6 +77,12 @@ def read_steel(sheet: Worksheet, layout: Layout) -> Steel:
     return Steel(depth, tuple(missing))
 
 
+def _shell_inertia(layout: Layout) -> float:
+    """Jh, in proportion to the thickness as in (57): without the strips' inertia about their own middle."""
+    film = 1e-6 * layout.rise
+    return thin_properties(layout.shape.midline, film).inertia / film * layout.shape.thickness / 2
+
+
 def _halves(sheet: Worksheet, layout: Layout, loading: Loading, steel: Steel) -> list[tuple[str, Vault]]:
     case, shape = loading.case, layout.shape
     edge_loads = case.edge_loads[shape.outer_side], case.edge_loads[1 - shape.outer_side]
@@ -104,7 +110,7 @@ def _halves(sheet: Worksheet, layout: Layout, loading: Loading, steel: Steel) ->
             modular_ratio=sheet.number("ModularRatio"),
             beam_width=layout.shares[side] * beam.width if beam else 0.0,
             beam_height=height_above(beam) if upstand else 0.0,
-            shell_inertia=thin_properties(shape.midline, shape.thickness).inertia / 2,
+            shell_inertia=_shell_inertia(layout),
         )
         halves.append((rule, vault))
     return halves

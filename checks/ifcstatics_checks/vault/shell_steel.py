@@ -1,7 +1,9 @@
 """The shell's own reinforcement: checked where it is given, else what it must be is reported."""
 
+from functools import partial
+
 from ifcstatics_checks.dimensions import Dimension as D
-from ifcstatics_checks.vault.analysis import Analysis
+from ifcstatics_checks.vault.analysis import Analysis, least
 from ifcstatics_checks.vault.section import Strip
 from ifcstatics_checks.vault.verdict import CONCRETE, STEEL, Verdict, at_least
 from ifcstatics_checks.virtual_work import round_up
@@ -92,6 +94,22 @@ def _report_need(verdict: Verdict, strip: Strip, required: float) -> None:
     sheet.not_checked.append(f"Transverse bending: {need}. Give TransverseSteelArea to check it.")
 
 
+def _deeper_strip(verdict: Verdict, strip: Strip, steel: float, limit: float) -> str | None:
+    """A thicker shell, in which steel at a stated depth keeps its cover."""
+    design, stated = verdict.analysis.design, verdict.sheet.has("TransverseSteelDepth")
+
+    def depth(thickness: float) -> float:
+        return round(strip.depth + thickness - design.vault.thickness, 4) if stated else thickness / 2
+
+    def holds(other: Analysis) -> bool:
+        return Strip(other.states, depth(other.vault.thickness)).concrete_stress(steel) <= limit
+
+    if not (found := least(design.with_thickness, design.vault.thickness, holds)):
+        return None
+    show = D.SMALL_LENGTH.show
+    return f"a Thickness of {show(found)}" + f" with a TransverseSteelDepth of {show(depth(found))}" * stated
+
+
 def check_transverse_bending(verdict: Verdict) -> None:
     strip, work, sheet = _read_strip(verdict), verdict.work, verdict.sheet
     required, steel = _record_required(verdict, strip), sheet.optional("TransverseSteelArea")
@@ -106,16 +124,7 @@ def check_transverse_bending(verdict: Verdict) -> None:
     formula = "2·{my}/({x}·({d} − {x}/3)) + {nc}/{δ}"
     stress = work.step(_CONCRETE_CHECK[1], "σc,y", formula, (strip.concrete_stress(steel), D.STRESS))
 
-    def concrete_stress(other: Analysis) -> float:
-        depth = strip.depth if sheet.has("TransverseSteelDepth") else other.vault.thickness / 2
-        return Strip(other.states, depth).concrete_stress(steel)
-
-    verdict.stress(
-        *_CONCRETE_CHECK,
-        stress,
-        CONCRETE,
-        lambda limit: verdict.thicker(lambda other: concrete_stress(other) <= limit),
-    )
+    verdict.stress(*_CONCRETE_CHECK, stress, CONCRETE, partial(_deeper_strip, verdict, strip, steel))
 
 
 def check_diagonal_tension(verdict: Verdict) -> None:
