@@ -18,7 +18,8 @@ from ifcstatics_checks.calculation import Status
 
 def render(report: Report) -> bytes:
     """The page, in UTF-8. The same report always gives the same bytes."""
-    sources = {each.name: each.read_text("utf-8") for each in (files(__name__) / "templates").iterdir()}
+    templates = (files(__name__) / "templates").iterdir()
+    sources = {each.name: each.read_text("utf-8") for each in templates if not each.name.startswith(".")}
     environment = Environment(
         loader=DictLoader(sources),
         autoescape=True,

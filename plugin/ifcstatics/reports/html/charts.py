@@ -19,9 +19,9 @@ def chart(diagram: Diagram) -> Figure:
     curves = [curve / diagram.dimension.shown_in_si for curve in diagram.curves.values()]
     low, high = float(np.min(curves, initial=0.0)), float(np.max(curves, initial=0.0))
     noise = 1e-9 * (high - low)
-    levels = _ticks(low + noise, high - noise if high > low else 1.0, 5, outwards=True)
+    levels = _ticks(low + noise, high - noise if high > low else 1.0, 6, outwards=True)
     start, end = float(x.min()), float(x.max()) if np.ptp(x) else float(x[0]) + 1.0
-    places = _ticks(start, end, 7, outwards=False)
+    places = _ticks(start, end, 8, outwards=False)
 
     def across(values: Array) -> Array:
         return np.interp(values, [start, end], [_LEFT, _RIGHT])
@@ -58,8 +58,8 @@ def chart(diagram: Diagram) -> Figure:
 def _ticks(low: float, high: float, most: int, outwards: bool) -> Array:
     step = round_step((high - low) / most)
     if outwards:
-        return step * np.arange(math.floor(low / step + 1e-6), math.ceil(high / step - 1e-6) + 1)
-    return step * np.arange(math.ceil(low / step - 1e-6), math.floor(high / step + 1e-6) + 1)
+        return step * np.arange(math.floor(low / step + 1e-6), math.ceil(high / step - 1e-6) + 1, dtype=float)
+    return step * np.arange(math.ceil(low / step - 1e-6), math.floor(high / step + 1e-6) + 1, dtype=float)
 
 
 def _tick(value: float) -> str:

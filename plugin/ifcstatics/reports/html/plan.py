@@ -16,7 +16,7 @@ from ifcstatics_checks.dimensions import Dimension
 MOST_MARKS = 12_000
 """Beyond this many in one plan, neighbouring structures share a mark."""
 _MOST_TAGS = 60
-_TALLEST, _MARGINS = 320.0, (30.0, 40.0, 62.0, 40.0)
+_TALLEST, _MARGINS = 300.0, (30.0, 40.0, 62.0, 40.0)
 
 
 @dataclass(frozen=True)
@@ -37,7 +37,7 @@ def plan(findings: Mapping[int, Finding]) -> Plan:
     middle = points.mean(axis=0)
     turn = _turn(points - middle)
     extent = np.concatenate([(points - middle) @ turn, box(-1, -1, 1, 1)])
-    view = View(extent, svg.FULL, _TALLEST, _MARGINS)
+    view = View(extent, svg.FULL, min(_TALLEST, 60 + 10 * len(points)), _MARGINS)
     on_paper = {number: view.at((outlines - middle) @ turn) for number, outlines in placed.items()}
     crowded = len(points) > 4 * MOST_MARKS
     most = max(12, MOST_MARKS // len(placed)) if crowded else MOST_MARKS

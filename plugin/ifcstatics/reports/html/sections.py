@@ -94,6 +94,7 @@ class Section:
 
 @dataclass(frozen=True, eq=False)
 class Chapter:
+    number: int
     model: ModelReport
     sections: list[Section]
 
@@ -120,6 +121,6 @@ def chapters(report: Report) -> list[Chapter]:
         searchable = max(LISTED_ELEMENTS, searchable // len(findings))
     numbers = count(1)
     return [
-        Chapter(model, [Section(next(numbers), each, each in full, searchable) for each in model.findings])
-        for model in report.models
+        Chapter(index, model, [Section(next(numbers), f, f in full, searchable) for f in model.findings])
+        for index, model in enumerate(report.models, 1)
     ]

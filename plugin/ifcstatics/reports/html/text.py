@@ -44,7 +44,7 @@ def ratio(utilisation: float | None) -> str:
     """Two decimals, rounded up where a failure would otherwise read as 1.00."""
     if utilisation is None or not math.isfinite(utilisation):
         return "–"
-    if 1 < utilisation < 1.005:
+    if 1 < utilisation < 1.01:
         return f"{math.ceil(utilisation * 1000) / 1000:.3f}"
     return f"{utilisation:.2f}" if utilisation < 1000 else show(utilisation)
 

@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ifcstatics.kinds import KINDS
 from ifcstatics.report import Finding
@@ -36,7 +36,8 @@ class Values:
     def __init__(self, finding: Finding) -> None:
         self._finding = finding
         kind = KINDS.get(finding.kind)
-        self._table = {quantity.name: quantity for quantity in kind.method.quantities} if kind else {}
+        quantities = kind.method.quantities if kind else ()
+        self._table = {each.name: replace(each, meaning=each.meaning.replace("`", "")) for each in quantities}
         calculation = finding.calculation
         self.geometry = self._given(calculation.geometry)
         self.inputs = self._given(calculation.inputs)
@@ -70,8 +71,8 @@ class Values:
             return "Given"
         if given.detail == "measured":
             return "Measured"
-        if given.detail and given.source in (Source.SET, Source.ELEMENT, Source.TYPE):
-            return given.detail
+        if given.source is not Source.RULES and given.source in given.detail.lower():
+            return given.detail[0].upper() + given.detail[1:]
         return f"{_SOURCES[given.source]}: {given.detail}" if given.detail else _SOURCES[given.source]
 
     @property

@@ -12,9 +12,11 @@ from ifcstatics.reports.html.text import show, typeset
 from ifcstatics_checks.calculation import Step
 
 _NAME = re.compile(r"([^\W\d_²³¹⁰-⁹][^\W_²³¹⁰-⁹]*)")
-_INDEXED = re.compile(r"(EI|[^\W\d])([A-Za-z0-9,₀-₉]{1,5})(′?)")
+_INDEXED = re.compile(r"(EI|[^\W\d])([A-Za-z0-9,₀-₉λ]{1,6})(′?)")
 _NUMBERED = re.compile(r"[^\W\d]\d")
-_WORD = re.compile(r"[a-z]{4,}")
+_WORD = re.compile(r"(?!.(?:req|max|min|adm|lim)$)[a-z]{4,}")
+_POWER = re.compile(r"\^([\d.]+|[¼½¾⅓⅔])")
+_LONGEST_PRODUCT = 40
 _PRODUCTS = frozenset({"βb", "EI", "EA", "EJ", "GA"})
 
 
@@ -47,10 +49,16 @@ def _line(step: Step, known: frozenset[str]) -> Line:
         step.title,
         step.source,
         _symbol(step.symbol),
-        Markup().join(symbols),
-        Markup() if repeats else Markup().join(numbers),
+        _formula(symbols),
+        Markup() if repeats else _formula(numbers),
         show(step.value, step.dimension),
     )
+
+
+def _formula(parts: list[Markup]) -> Markup:
+    """It wraps at a plus or minus, and inside a product only where that is long."""
+    words = _POWER.sub(r"<sup>\1</sup>", "".join(parts)).split(" ")
+    return Markup(" ".join(w.replace("·(", "<wbr>·(") if len(w) > _LONGEST_PRODUCT else w for w in words))
 
 
 def _number(step: Step, name: str) -> Markup:
@@ -71,8 +79,8 @@ def _symbol(name: str) -> Markup:
 
 @lru_cache(4096)
 def _prose(text: str, known: frozenset[str]) -> Markup:
-    """The text between a formula's terms, which may name symbols too, and may wrap before a product."""
+    """The text between a formula's terms, which may name symbols too."""
     parts = (
         _symbol(part) if part in known or _NUMBERED.fullmatch(part) else part for part in _NAME.split(text)
     )
-    return Markup().join(parts).replace("·", Markup("<wbr>·"))
+    return Markup().join(parts)

@@ -42,9 +42,9 @@ def _elevation(
     crown = int(axis[:, 1].argmax())
     if case:
         _supports(view, axis, crown, case.supports)
-        weight = " and self-weight" if case.with_self_weight else ", self-weight included"
-        load = f"{show(case.plan_load, Dimension.AREA_LOAD)} over {show(case.loaded_width, Dimension.LENGTH)}"
-        view.spread_load(0.0, axis[-1, 0], view.top - 30, load + weight)
+        weight = ", plus self-weight" if case.with_self_weight else ", self-weight included"
+        load, width = show(case.plan_load, Dimension.AREA_LOAD), show(case.loaded_width, Dimension.LENGTH)
+        view.spread_load(0.0, axis[-1, 0], view.top - 30, f"{load} on a width of {width}{weight}")
     view.cut(upper[crown], "A", (0, -14))
     view.cut(upper[0], "B", (14 * outwards[0, 0], -14 * outwards[0, 1]))
     view.across(axis[0], axis[-1], view.bottom + 40, labels("Span", axis[-1, 0]))
@@ -73,7 +73,7 @@ def _supports(view: View, axis: Array, crown: int, supports: str) -> None:
 
 def _section(shape: ArchShape, station: int, extent: Array, labels: Labels, depth_name: str) -> View:
     rings = _rings(shape, station)
-    view = View(extent, HALF, 100, (24, 96, 36, 12))
+    view = View(extent, HALF, 100, (24, 112, 36, 8))
     view.area("cut", *rings)
     view.centroid((0.0, 0.0))
     points = np.concatenate(rings) if shape.midlines is None else shape.midlines[station]

@@ -14,7 +14,7 @@ def panel(_: object, labels: Labels) -> list[Figure]:
     bends = 0.28 / radii / (np.abs(1 / radii).max() or 1.0)
     x, y = np.meshgrid(*[np.linspace(-1.0, 1.0, 17)] * 2, indexing="ij")
     net = project(np.stack([x, y, -bends[0] * x**2 - bends[1] * y**2], axis=-1))
-    view = View(net.reshape(-1, 2), FULL, 130, (30, 200, 44, 200))
+    view = View(net.reshape(-1, 2), FULL, 130, (30, 200, 60, 200))
     view.line("dimension", *net[::2], *net.swapaxes(0, 1)[::2])
     view.line("edge", net[0], net[-1], net[:, 0], net[:, -1])
     for axis, edge, outwards, side in (

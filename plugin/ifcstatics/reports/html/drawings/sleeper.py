@@ -70,7 +70,7 @@ def _elevation(
             view.symbol("support", top, _RAIL)
             view.arrow(head, (0, -20))
         view.across(heads[0], heads[1], view.top - 54, labels("RailCentres", centres))
-        view.line("section", [(seat, 0), tops[0]])
+        view.line("section", [tops[0] * [1, 0], tops[0]])
         view.text(tops[0], (-20, -6), "A", "strong")
     else:
         view.cut(tops[0], "A", (0, -14))

@@ -31,7 +31,9 @@ def wireframe(lines: tuple[Array, ...]) -> Figure:
 
 def buckling_mode(mode: ModeShape, title: str) -> Figure:
     sizes = np.ptp(mode.points, axis=0)
-    moved = mode.points + mode.displacements * min(0.045 * sizes.max(), 0.2 * np.median(sizes))
+    moved = mode.points + mode.displacements * min(
+        0.05 * sizes.max(), 0.3 * np.median(sizes), 0.4 * sizes[2] + 0.01 * sizes.max()
+    )
     view = View(project(np.concatenate([mode.points, moved])), FULL, 250, (8, 110, 8, 30))
     # Far faces first. Half units and relative steps keep a thousand faces within 25 kB.
     quads = mode.quads[np.argsort((moved @ _TOWARDS_EYE)[mode.quads].mean(axis=1), kind="stable")]

@@ -66,10 +66,10 @@ def _section(
         width = labels("EdgeBeamWidth", right - left, Dimension.SMALL_LENGTH)
         view.leader((right, bottom), (12, view.bottom + 12 - view.at((right, bottom))[1]), width)
     area, depth = labels.number("SteelArea"), labels.number("SteelDepth")
-    if beams and area is not None and depth is not None:
+    if beams and area is not None and depth is not None and beams[-1][0, 1] <= -depth:
         for y in line[[0, -1], 0]:
             view.dot("steel", (y, -depth), 2.5)
-        steel = f"SteelArea {show(area, Dimension.AREA)} at {show(depth, Dimension.LENGTH)}"
+        steel = f"SteelArea {show(area, Dimension.AREA)}, SteelDepth {show(depth, Dimension.LENGTH)}"
         view.leader((line[-1, 0], -depth), (-16, 12 if depth * view.scale < 24 else -8), steel)
     return view.figure(f"Cross-section, {case.arrangement}" if case else "Cross-section")
 

@@ -80,10 +80,12 @@ class View:
         ends = self.at(np.array([start, end]))
         self._dimension(ends, np.column_stack([ends[:, 0], [y, y]]))
         half = len(text) * svg.LETTER / 2
-        self.items.append(svg.label(np.clip(ends[:, 0].mean(), half, self._width - half), y - 4, text))
+        baseline = y - 4 if 2 * half < np.ptp(ends[:, 0]) else y + 13
+        self.items.append(svg.label(np.clip(ends[:, 0].mean(), half, self._width - half), baseline, text))
+        self._height = max(self._height, baseline + 5)
 
     def upwards(self, start: ArrayLike, end: ArrayLike, x: float, text: str, side: str = "start") -> None:
-        """A vertical dimension on the paper's line x, with its text to the right (`start`) or left (`end`)."""
+        """A vertical dimension on the paper's line x, its text to the right (`start`) or left (`end`)."""
         ends = self.at(np.array([start, end]))
         self._dimension(ends, np.column_stack([[x, x], ends[:, 1]]))
         rows = text.split(" ", 1) if text[0].isalpha() else [text]
@@ -107,7 +109,7 @@ class View:
     def arrow(self, tip: ArrayLike, tail: tuple[float, float]) -> None:
         back = np.array(tail) / np.hypot(*tail) * 5
         aside = np.array([-back[1], back[0]]) / 2
-        self.symbol("load", tip, [tail, (0, 0)], [back + aside, (0, 0), back - aside])
+        self.symbol("load", tip, [tail, (0, 0)], [back + aside, np.zeros(2), back - aside])
 
     def spread_load(self, start: float, end: float, y: float, text: str) -> None:
         """Arrows between two abscissae, down to the paper's line y."""
