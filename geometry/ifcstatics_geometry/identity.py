@@ -23,6 +23,7 @@ from ifcstatics_geometry.placement import (
 )
 
 MAX_BODY_DEPTH = 300
+DAMAGE = "holds NaN, is defined twice or refers to something the file lacks"
 SAME_POINT = 2e-5
 _REFERENCE = re.compile(r"'[^']*'|#(\d+)")
 _SWEEPS = ("IfcExtrudedAreaSolid", "IfcRevolvedAreaSolid")
@@ -200,7 +201,7 @@ class Bodies:
 
 
 def _damage(entity_id: int) -> str:
-    return f"the body's entity #{entity_id} holds NaN or refers to something the file lacks"
+    return f"the body's entity #{entity_id} {DAMAGE}"
 
 
 def _stretch(operator: Any) -> tuple[float, ...]:

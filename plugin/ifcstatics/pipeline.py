@@ -4,16 +4,18 @@ import gc
 from collections import defaultdict
 from collections.abc import Hashable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ifcstatics.files.opening import OpenedModel
 from ifcstatics.finding.found import Found
+from ifcstatics.finding.hints import ANY_NAME
 from ifcstatics.finding.search import EXCLUDED, Search, add_surroundings
 from ifcstatics.gathering import Gatherer
 from ifcstatics.inputs.selectors import select_ids, selector_for
 from ifcstatics.judging import Judge
-from ifcstatics.kinds import KINDS
+from ifcstatics.kinds import EXTRACTORS, KINDS
 from ifcstatics.model.scene import Scene
+from ifcstatics.model_notes import idle_inputs, results_on_types
 from ifcstatics.options import Options
 from ifcstatics.progress import Progress, counted
 from ifcstatics.report import Element, Finding, ModelReport, Structure, severity
@@ -44,12 +46,12 @@ def check_model(model: OpenedModel, path: str, options: Options, progress: Progr
     if scope is not None and not scope:
         notes.append(f"The selection matches nothing in this model ({options.select}).")
     elif scope is None:
-        notes += gatherer.idle_rules() + _idle_inputs(scene, gatherer, found)
+        notes += gatherer.idle_rules() + idle_inputs(scene, gatherer, found)
     projects = scene.file.by_type("IfcProject")
     return ModelReport(
         path,
         tuple(findings),
-        notes=tuple(notes),
+        notes=(*model.notes, *notes, *results_on_types(scene)),
         schema=model.schema,
         project_id=(projects[0].GlobalId or "") if projects else "",
         _basis=read_basis(scene.file, model.digest, scope),
@@ -77,6 +79,11 @@ def _find(
     found = search.run(progress)
     if scope is None and any(rule.select is None and "Kind" in rule.values for rule in gatherer.rules):
         given = gatherer.given_kinds([element for each in found for element in each.elements])
+        if not found:  # Then the rule can only mean: whatever has this shape.
+            wide = gatherer.given_kinds([each.id() for each in scene.file.by_type("IfcElement")])
+            given = {
+                e: replace(hint, word=ANY_NAME) for e, hint in wide.items() if hint.kind in EXTRACTORS
+            } | given
         search = Search(scene, given)
         found = search.run(progress)
     progress("Looking at the surroundings", 0, 1)
@@ -149,23 +156,3 @@ def _finding(scene: Scene, case: _Case, locate: bool) -> Finding:
         input_hash=case.input_hash,
         selector=selector_for(scene.file, leads, case.type_name),
     )
-
-
-def _idle_inputs(scene: Scene, gatherer: Gatherer, found: list[Found]) -> list[str]:
-    stated = gatherer.stated_inputs()
-    if not stated:
-        return []
-    taken = scene.relations.with_parts(
-        {element for each in found for element in each.elements + each.attached}
-    )
-    taken.update(element for element, hint in gatherer.given_kinds(()).items() if hint.kind == EXCLUDED)
-    idle = {e: inputs for e, inputs in stated if e not in taken and scene.native.by_id(e).is_a("IfcElement")}
-    if not idle:
-        return []
-    faults = dict.fromkeys(fault for inputs in idle.values() for fault in inputs.faults.values())
-    first = _text(scene.native.by_id(min(idle)).get_argument(2))
-    return [
-        f"{len(idle)} element(s), such as '{first}', carry Statics_Input but were not recognised; "
-        "give their Kind.",
-        *(f"{fault}." for fault in list(faults)[:10]),
-    ]

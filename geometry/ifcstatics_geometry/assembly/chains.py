@@ -107,8 +107,11 @@ def _continues(a: Piece, b: Piece) -> bool:
 
 
 def _climbs_towards(piece: Piece, other: Piece) -> bool:
-    """Arches that merely stand side by side are level in the direction of each other."""
+    """Whether the other lies ahead where this one rises; that of the next arch in a row lies to one side."""
     centre, covariance = piece.spread
-    way = (other.spread[0] - centre)[:2]
-    rise = way @ covariance[:2, 2] * np.linalg.norm(way)
-    return bool(rise > LEVEL_SLOPE * (way @ covariance[:2, :2] @ way))
+    gradient = np.linalg.lstsq(covariance[:2, :2], covariance[:2, 2], rcond=None)[0]
+    slope = np.linalg.norm(gradient)
+    if slope < LEVEL_SLOPE or gradient @ (other.spread[0] - centre)[:2] <= 0:
+        return False
+    a, b = (each.points[:, :2] @ [-gradient[1], gradient[0]] / slope for each in (piece, other))
+    return bool(min(a.max(), b.max()) - max(a.min(), b.min()) > 0.5 * min(np.ptp(a), np.ptp(b)))

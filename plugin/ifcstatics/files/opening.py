@@ -13,7 +13,8 @@ from ifcstatics.errors import ModelError
 from ifcstatics.files.container import is_archive, read_model_bytes
 from ifcstatics.files.normalise import normalise
 
-_DANGLING = re.compile(r"used by instance #(\d+)")
+_DAMAGED = re.compile(r"(?:used by instance|Overwriting instance with name) #(\d+)")
+_UNKNOWN = re.compile(r"Entity with name '(\w+)' not found in schema")
 
 
 @dataclass(frozen=True)
@@ -22,7 +23,8 @@ class OpenedModel:
     schema: str
     digest: str = ""
     damaged: frozenset[int] = frozenset()
-    """Entities that hold NaN or refer to something the file lacks; a body built on one is not measured."""
+    """Entities that cannot be trusted (see `identity.DAMAGE`); a body built on one is not measured."""
+    notes: tuple[str, ...] = ()
 
 
 def digest_of(data: bytes) -> str:
@@ -52,9 +54,12 @@ def open_model(path: Path) -> OpenedModel:
     except (ifcopenshell.Error, RuntimeError) as error:
         cause = next(iter(ifcopenshell.get_log().splitlines()), str(error))[:200]
         raise ModelError(f"the file is not valid IFC ({cause}); export it again") from error
-    dangling = {int(entity) for entity in _DANGLING.findall(ifcopenshell.get_log())}
+    log = ifcopenshell.get_log()
     _supply_positions(file)
-    return OpenedModel(file, schema, digest, damaged | dangling)
+    unknown = sorted(set(_UNKNOWN.findall(log)))
+    listed = ", ".join(unknown[:8]) + (", …" if len(unknown) > 8 else "")
+    notes = (f"Entities of classes that are not known were left unread: {listed}.",) if unknown else ()
+    return OpenedModel(file, schema, digest, damaged.union(map(int, _DAMAGED.findall(log))), notes)
 
 
 def _supply_positions(file: Any) -> None:

@@ -17,6 +17,8 @@ _NAMED_CLASSES = (
 _ACCESSORY = vocabulary("pad pads anchor* screw* bolt* clip* fastening* tür* door* rod rods")
 _FITTED_WHOLES = ("IfcCurtainWall", "IfcStair", "IfcRamp", "IfcRailing", "IfcWindow", "IfcDoor", "IfcWall")
 _FITTED_TYPES = ("MULLION", "STRINGER")
+ANY_NAME = "*"
+"""In place of a word: the hint is not about this element in particular, so a miss is no news."""
 _UNSET = (None, "NOTDEFINED")
 
 

@@ -7,7 +7,7 @@ from functools import cache
 from typing import Any
 
 from ifcstatics.finding.found import Found, Surroundings
-from ifcstatics.finding.hints import Hint, Hints
+from ifcstatics.finding.hints import ANY_NAME, Hint, Hints
 from ifcstatics.finding.pieces import chains_among
 from ifcstatics.kinds import EXTRACTORS
 from ifcstatics.kinds.kind import imported
@@ -72,7 +72,9 @@ class Search:
             return inherited
         if own := self._hints.of(element):
             return own
-        return inherited and replace(inherited, reason=f"part of an aggregate: {inherited.reason}", word="*")
+        return inherited and replace(
+            inherited, reason=f"part of an aggregate: {inherited.reason}", word=ANY_NAME
+        )
 
     def _has_body(self, element: Any) -> bool:
         try:
@@ -87,7 +89,7 @@ class Search:
             posed = self._scene.posed(element)
         except NotMeasurable as error:
             # An assembly is only a grouping; one left empty by an export is no structure without a body.
-            if hint and hint.word != "*" and not (hint.word and element.is_a("IfcElementAssembly")):
+            if hint and hint.word != ANY_NAME and not (hint.word and element.is_a("IfcElementAssembly")):
                 reason = hint.reason.partition(", and")[0]
                 self._take(Found(hint.kind, (element.id(),), reason, problem=str(error)))
             elif str(error) != "no body":
@@ -99,7 +101,7 @@ class Search:
                 self._hint_of_piece[element.id()] = hint
         if found := self._identify((element.id(),), posed, hint, element.is_a()):
             self._take(found)
-        elif hint and hint.word != "*":
+        elif hint and hint.word != ANY_NAME:
             self._only_named[element.id()] = hint
 
     def _may_be_curved(self, element: Any) -> bool:

@@ -17,21 +17,21 @@ _FAMILIES = {
         "*ziegel* *stein *steine klinker maconnerie brique* pierre* muratur* matton* laterizi* pietra "
         "mamposteria ladrillo* piedra alvenaria tijolo* pedra metselwerk *steen cegl* kamien* "
         "murowan* zdivo cihl* kamen* *tegla* falazat* termesko meszko homokko tegel* murverk mursten "
-        "кирпич* камен* кладка"
+        "кирпич* камен* кладка *石材* *煉瓦* *砖*"
     ),
     "timber": vocabulary(
         "timber *wood wood* glulam clt lvl lumber oak pine spruce beech larch azobe *holz holz* bsh "
         "kvh eiche* fichte buche kiefer larche bois chene legno lamellare rovere madera roble madeira "
         "*hout hout* drewn* drewno drev* fa faanyag faalj tolgy* bukk* fenyo* limtra* limtre puu* "
-        "дерев* древес*"
+        "дерев* древес* *木材* *集成材*"
     ),
     "concrete": vocabulary(
         "concrete conc rc precast prestressed *beton* calcestruzzo cls cemento hormigon concreto "
-        "betao zelbet* *бетон* жб"
+        "betao zelbet* *бетон* жб *コンクリート* *混凝土*"
     ),
     "aluminium": vocabulary("alumin* alu allumin* hlinik* алюмин*"),
     "steel": vocabulary(
-        "steel *stahl stahl* acier acciaio acero aco *staal stal stalow* ocel* acel* teras стал*"
+        "steel *stahl stahl* acier acciaio acero aco *staal stal stalow* ocel* acel* teras стал* *鋼* *钢*"
     ),
     "metal": vocabulary(
         "metal* *metall metaal iron *eisen fonte ghisa copper kupfer zinc zink *blech fem метал*"

@@ -10,7 +10,7 @@ from ifcstatics.model.materials import Materials
 from ifcstatics.model.measures import ProjectUnits
 from ifcstatics.model.properties import Stated, is_input_set, read_input_sets
 from ifcstatics.model.relations import Relations, entities, ids
-from ifcstatics_geometry.identity import Bodies, Solid
+from ifcstatics_geometry.identity import DAMAGE, Bodies, Solid
 from ifcstatics_geometry.measurement import Array, NotMeasurable
 from ifcstatics_geometry.mesh import merge
 from ifcstatics_geometry.placement import MALFORMED, Placements, Vector, native, rigid_matrix, seen_from
@@ -67,9 +67,7 @@ class Scene:
         if key not in self._stated:
             stated = read_input_sets(map(self.file.by_id, sets), self.units)
             if broken := self._damaged.intersection([*sets, *(prop for group in key for prop in group)]):
-                fault = (
-                    f"Statics_Input: entity #{min(broken)} holds NaN or refers to something the file lacks"
-                )
+                fault = f"Statics_Input: entity #{min(broken)} {DAMAGE}"
                 stated = Stated(stated.values, {**stated.faults, "Statics_Input": fault})
             self._stated[key] = self._distinct.setdefault(repr(stated), stated)
         return self._stated[key]
