@@ -12,6 +12,7 @@ from ifcstatics_checks.shell import sizing
 from ifcstatics_checks.shell.arch_model import ArchShell
 from ifcstatics_checks.shell.model import ShellModel
 from ifcstatics_checks.shell.quantities import LOCAL
+from ifcstatics_checks.shell.restraints import Restraints
 from ifcstatics_checks.shell.rib_model import Rib, RibModel
 from ifcstatics_checks.shell.sizing import Counts, Division
 from ifcstatics_checks.shell.solver import AnalysisError, System
@@ -71,11 +72,19 @@ class Analysis:
         return max(abs(coarse.factor / fine.factor - 1), abs(coarse.reduced / fine.reduced - 1))
 
 
-def _statics(model: ShellModel | RibModel) -> tuple[System, Array]:
+def statics(model: ShellModel | RibModel) -> tuple[System, Array]:
     if not model.load.any():
         raise AnalysisError("there is no load, so there is no buckling factor")
     system = System(model.stiffness, model.transformation)
     return system, system.solve(model.load)
+
+
+def softening_of(
+    model: ShellModel, system: System, static: Array, restraints: Restraints
+) -> sparse.csr_array:
+    """That of the elements and of the joints, under the restraints that `system` was made with."""
+    joints = restraints.geometric_stiffness(model.joint_forces(static))
+    return system.softening(model.geometric_stiffness(static)) - joints
 
 
 def _coarseness(model: ShellModel, static: Array, reduced: float) -> float:
@@ -84,12 +93,12 @@ def _coarseness(model: ShellModel, static: Array, reduced: float) -> float:
 
 
 def _lowest_local(
-    model: ShellModel, system: System, geometric: sparse.csr_array
+    model: ShellModel, system: System, softening: sparse.csr_array
 ) -> tuple[Array, Array, float | None]:
     """Factors and modes, and the factor of the lowest local mode if it governs once reduced."""
     surface = model.surface
     for count in _MODE_COUNTS:
-        factors, modes = system.buckling(geometric, count)
+        factors, modes = system.buckling(softening, count)
         for factor, mode in zip(factors, modes.T, strict=True):
             if KNOCKDOWN * factor >= factors[0]:
                 return factors, modes, None
@@ -101,11 +110,11 @@ def _lowest_local(
 
 def solve_arch(model: ShellModel, previous: Solution | None = None) -> Solution:
     """The frequency's long waves need no second mesh, so it is taken over from `previous`."""
-    system, static = _statics(model)
-    geometric = model.geometric_stiffness(static)
-    factors, modes, local = _lowest_local(model, system, geometric)
+    system, static = statics(model)
+    softening = softening_of(model, system, static, model.restraints)
+    factors, modes, local = _lowest_local(model, system, softening)
     if previous:
-        system.prove_lowest(geometric, factors[0])
+        system.prove_lowest(softening, factors[0])
     surface, movements = model.surface, model.movements(modes[:, 0])
     reduced = KNOCKDOWN * local if local else float(factors[0])
     return Solution(
@@ -122,10 +131,11 @@ def solve_arch(model: ShellModel, previous: Solution | None = None) -> Solution:
 
 
 def solve_rib(model: RibModel) -> Solution:
-    system, static = _statics(model)
+    system, static = statics(model)
     geometric, frequency = model.geometric_stiffness(static), system.frequency(model.mass)
-    factor, mode = system.first_buckling(geometric)
-    system.prove_lowest(geometric, factor)
+    softening, unclamped = system.softening(geometric), System(model.stiffness, model.with_ends([]))
+    factor, mode = system.first_buckling(softening)
+    system.prove_lowest(softening, factor)
     movements = model.movements(mode)
     return Solution(
         factor=factor,
@@ -135,29 +145,29 @@ def solve_rib(model: RibModel) -> Solution:
         elements=(len(model.points) - len(model.row_sizes)) // model.order,
         frequency=frequency,
         thrust=model.thrust(static),
-        unclamped=System(model.stiffness, model.with_ends([])).first_buckling(geometric)[0],
+        unclamped=unclamped.first_buckling(unclamped.softening(geometric))[0],
         walls=model.wall_factor(static),
     )
 
 
 def solve_vault(model: VaultModel, previous: Solution | None = None) -> Solution:
     """The load is the same on every vault of a row, but neighbours may buckle alike or against each other."""
-    system, static = _statics(model)
-    geometric = model.geometric_stiffness(static)
+    system, static = statics(model)
     frequencies = [previous.frequency] if previous else []
 
-    def lowest(system: System, guess: float | None) -> tuple[float, Array]:
+    def lowest(system: System, restraints: Restraints, guess: float | None) -> tuple[float, Array]:
         if not previous:
             frequencies.append(system.frequency(model.mass))
-        factor, mode = system.first_buckling(geometric, guess)
+        softening = softening_of(model, system, static, restraints)
+        factor, mode = system.first_buckling(softening, guess)
         if previous:
-            system.prove_lowest(geometric, factor)
+            system.prove_lowest(softening, factor)
         return factor, mode
 
-    found = [lowest(system, previous.mirrored if previous else None)]
+    found = [lowest(system, model.restraints, previous.mirrored if previous else None)]
     if model.opposed is not None:
         system = System(model.stiffness, model.opposed.transformation())
-        found.append(lowest(system, previous.opposed if previous else None))
+        found.append(lowest(system, model.opposed, previous.opposed if previous else None))
     factor, mode = min(found, key=lambda pair: pair[0])
     surface, movements = model.surface, model.movements(mode)
     return Solution(

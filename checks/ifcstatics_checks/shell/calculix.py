@@ -21,8 +21,8 @@ from ifcstatics_checks.vault.shape import VaultCase
 
 QUADRATIC = 2
 # Quadratic solids need this many times the elements of the first cubic mesh, in each direction.
-_FINENESS = 3.0
-_IN_A_BEAM = 6
+_FINENESS = 4.0
+_IN_A_BEAM = 4
 _SAFELY_ABOVE_ONE = 1.25
 _CORNERS, _SIDES, _CENTRE = [0, 6, 8, 2], [3, 7, 5, 1], 4
 _BOTTOM, _MIDDLE, _TOP = range(3)

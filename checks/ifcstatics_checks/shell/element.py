@@ -81,6 +81,7 @@ class Elements:
         self._across = across
         self._membrane = strains_to_local @ self._tied_membrane()
         self._bending = strains_to_local @ self._curvatures(along, across)
+        self._shear = self._to_local @ self._tied_shear()
 
     def _rows(self, moves: list[tuple[Array, Array]], tilts: list[tuple[Array, Array]]) -> Array:
         """A strain as rows over the freedoms: sums of (shape function) × (vector · movement or tilt)."""
@@ -133,7 +134,7 @@ class Elements:
         parts = [
             (volume * root) @ self._membrane,
             (volume * thickness / np.sqrt(12) * root) @ self._bending,
-            (volume * shear * self._to_local) @ self._tied_shear(),
+            volume * shear * self._shear,
         ]
         strains = np.concatenate(parts, axis=2).reshape(len(volume), -1, parts[0].shape[-1])
         return strains.transpose(0, 2, 1) @ strains
@@ -150,12 +151,32 @@ class Elements:
         return self._stresses(self._bending, movements) * self._thickness[..., None] ** 3 / 12
 
     def geometric_stiffness(self, movements: Array) -> Array:
-        """(elements, nodes, nodes): ∫∇Nᵀ·n·∇N dA, which acts alike on ux, uy and uz."""
-        forces = self.forces(movements) * self._weights[..., None]
-        tensor = forces[..., [0, 2, 2, 1]].reshape(*forces.shape[:2], 2, 2)
-        slopes = self._to_local @ np.stack([self._full.by_r, self._full.by_s], axis=1)
-        flat = (len(slopes), -1, slopes.shape[-1])
-        return slopes.reshape(flat).transpose(0, 2, 1) @ (tensor @ slopes).reshape(flat)
+        """(elements, 2·nodes, 2·nodes): the second-order work of the forces n, moments m and shears q.
+
+        With u the movement and d the change of the normal, it is n:∇u·∇u + 2m:∇u·∇d + 2q·∇u·d − m:b·d·d,
+        b being the curvature. That is alike in x, y and z, so a node has one row for u and one for d.
+        """
+        count, points = self._weights.shape
+        forces, moments = (
+            (values * self._weights[..., None])[..., [0, 2, 2, 1]].reshape(count, points, 2, 2)
+            for values in (self.forces(movements), self.moments(movements))
+        )
+        stiffness = SHEAR_FACTOR * self._material.shear_modulus * self._thickness * self._weights
+        shears = stiffness[..., None, None] * (self._shear @ movements[:, None, :, None])
+        value, slopes = (
+            self._full.value,
+            self._to_local @ np.stack([self._full.by_r, self._full.by_s], axis=1),
+        )
+        curvature = (slopes @ self._nodes[:, None]) @ (slopes @ self._normals[:, None]).swapaxes(-1, -2)
+
+        flat = (count, -1, slopes.shape[-1])
+        by_slope = slopes.reshape(flat).transpose(0, 2, 1)
+        matrices = np.empty((count, flat[-1], 2, flat[-1], 2))
+        matrices[:, :, 0, :, 0] = by_slope @ (forces @ slopes).reshape(flat)
+        matrices[:, :, 0, :, 1] = by_slope @ (moments @ slopes + shears * value[:, None]).reshape(flat)
+        matrices[:, :, 1, :, 0] = matrices[:, :, 0, :, 1].transpose(0, 2, 1)
+        matrices[:, :, 1, :, 1] = -value.T @ (np.sum(moments * curvature, axis=(2, 3))[..., None] * value)
+        return matrices.reshape(count, 2 * flat[-1], -1)
 
     def lengths_in_ripples(self, movements: Array) -> float:
         """The longest element in units of √(R·t), among those compressed enough to ripple like a cylinder.

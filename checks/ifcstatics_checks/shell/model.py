@@ -15,6 +15,10 @@ from ifcstatics_checks.shell.restraints import Restraints
 
 
 def assemble(elements: Indices, matrices: Array) -> sparse.csr_array:
+    return _assemble_blocks(elements, matrices).tocsr()
+
+
+def _assemble_blocks(elements: Indices, matrices: Array) -> sparse.bsr_array:
     """Add element matrices, ordered node by node, into one matrix.
 
     Whole node-by-node blocks are summed, which sorts far fewer indices than summing single entries.
@@ -29,7 +33,7 @@ def assemble(elements: Indices, matrices: Array) -> sparse.csr_array:
     starts = np.searchsorted(pairs, np.arange(count + 1) * count)
     layout = ((pairs % count).astype(np.int32), starts.astype(np.int32))
     summed = (summing @ blocks).reshape(-1, block, block)
-    return sparse.bsr_array((summed, *layout), shape=(count * block, count * block)).tocsr()
+    return sparse.bsr_array((summed, *layout), shape=(count * block, count * block))
 
 
 def on_translations(values: Array, node_freedoms: int) -> Array:
@@ -80,9 +84,21 @@ class ShellModel:
         return freedoms.reshape(-1, NODE_FREEDOMS)[self.mesh.elements].reshape(len(self.mesh.elements), -1)
 
     def geometric_stiffness(self, freedoms: Array) -> sparse.csr_array:
-        matrices = self._elements.geometric_stiffness(self._by_element(freedoms))
-        translations = sparse.coo_array((np.ones(3), (range(3), range(3))), shape=(NODE_FREEDOMS,) * 2)
-        return sparse.kron(assemble(self.mesh.elements, matrices), translations, format="csr")
+        pairs = _assemble_blocks(
+            self.mesh.elements, self._elements.geometric_stiffness(self._by_element(freedoms))
+        )
+        tilts = self.mesh.frames[:, :2]
+        directions = np.concatenate([np.broadcast_to(np.eye(3), (len(tilts), 3, 3)), tilts], axis=1)
+        rows, part = np.repeat(np.arange(len(tilts)), np.diff(pairs.indptr)), np.array([0, 0, 0, 1, 1])
+        blocks = directions[rows] @ directions[pairs.indices].swapaxes(1, 2)
+        blocks *= pairs.data[:, part[:, None], part]
+        matrix = sparse.bsr_array((blocks, pairs.indices, pairs.indptr), shape=self.stiffness.shape).tocsr()
+        matrix.eliminate_zeros()
+        return matrix
+
+    def joint_forces(self, freedoms: Array) -> Array:
+        """(nodes, 5): what the supports and joints exert on the nodes."""
+        return np.asarray(self.stiffness @ freedoms - self.load).reshape(-1, NODE_FREEDOMS)
 
     def lengths_in_ripples(self, freedoms: Array) -> float:
         return self._elements.lengths_in_ripples(self._by_element(freedoms))
@@ -98,4 +114,4 @@ class ShellModel:
 
     def thrust(self, freedoms: Array) -> float:
         """The reaction along x on the first row of nodes, in N."""
-        return float(self.movements(self.stiffness @ freedoms - self.load)[0, :, 0].sum())
+        return float(self.movements(self.joint_forces(freedoms))[0, :, 0].sum())

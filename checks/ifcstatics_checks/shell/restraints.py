@@ -21,6 +21,12 @@ def cross_matrices(vectors: Array) -> Array:
     return np.cross(np.eye(3), vectors[..., None, :])
 
 
+def second_order_work(force: Array, arm: Array) -> Array:
+    """The symmetric matrices A with θᵀ·A·θ = force · θ×(θ×arm)."""
+    outer = force[..., :, None] * arm[..., None, :]
+    return (outer + outer.swapaxes(-1, -2)) / 2 - np.sum(force * arm, axis=-1)[..., None, None] * np.eye(3)
+
+
 class Restraints:
     """Every node belongs to a rigid body, at first one of its own, named by the node that leads it."""
 
@@ -93,8 +99,8 @@ class Restraints:
         active[special] = np.where(whole[:, None], free[special], stiff)
         return axes, active
 
-    def transformation(self) -> sparse.csr_array:
-        """(node freedoms, unknowns). Unknowns follow the order of the nodes, so matrices stay banded."""
+    def _unknowns(self) -> tuple[Array, Indices]:
+        """By leader: the axes of rotation, and the numbers of the six unknowns; −1 where there is none."""
         count = len(self.leader)
         axes, turns = self.rotation_axes()
         leads = self.leader == np.arange(count)
@@ -105,11 +111,29 @@ class Restraints:
         unknown = np.where(active, np.cumsum(active).reshape(active.shape) - 1, -1)
         for first, second in self.hinges:
             unknown[second, shared] = unknown[first, shared]
+        return axes, unknown
 
+    def transformation(self) -> sparse.csr_array:
+        """(node freedoms, unknowns). Unknowns follow the order of the nodes, so matrices stay banded."""
+        count, (axes, unknown) = len(self.leader), self._unknowns()
         motion = self._node_motion()
         motion[:, :, 3:] = motion[:, :, 3:] @ axes[self.leader]
         rows = np.broadcast_to(np.arange(count * NODE_FREEDOMS).reshape(count, -1, 1), motion.shape)
         columns = np.broadcast_to(unknown[self.leader][:, None, :], motion.shape)
         kept = (columns >= 0) & (np.abs(motion) > 1e-14)
-        size = (count * NODE_FREEDOMS, int(active.sum()))
+        size = (count * NODE_FREEDOMS, int(unknown.max()) + 1)
         return sparse.csr_array((motion[kept], (rows[kept], columns[kept])), shape=size)
+
+    def geometric_stiffness(self, joint_forces: Array) -> sparse.csr_array:
+        """(unknowns, unknowns): the second-order work of the forces within each body as it turns."""
+        axes, unknown = self._unknowns()
+        tilting = (joint_forces[:, None, 3:] @ self._frames[:, :2])[:, 0]
+        each = second_order_work(joint_forces[:, :3], self.arms) + second_order_work(
+            tilting, self._frames[:, 2]
+        )
+        work = np.zeros(each.shape)
+        np.add.at(work, self.leader, each)
+        work = axes.swapaxes(1, 2) @ work @ axes
+        rows, columns = np.broadcast_arrays(unknown[:, 3:, None], unknown[:, None, 3:])
+        kept, size = (rows >= 0) & (columns >= 0), int(unknown.max()) + 1
+        return sparse.csr_array((work[kept], (rows[kept], columns[kept])), shape=(size, size))

@@ -19,7 +19,7 @@ from ifcstatics_checks.shell.arch_model import weights_and_masses
 from ifcstatics_checks.shell.mesh import Indices, cell_starts, unit
 from ifcstatics_checks.shell.model import assemble
 from ifcstatics_checks.shell.modes import Surface
-from ifcstatics_checks.shell.restraints import RX, RY, RZ, UX, UY, UZ, cross_matrices
+from ifcstatics_checks.shell.restraints import RX, RY, RZ, UX, UY, UZ, cross_matrices, second_order_work
 from ifcstatics_checks.shell.rib_section import RibSection, rib_section
 from ifcstatics_checks.shell.sizing import Division
 from ifcstatics_checks.shell.triangles import corners_only, ring_area
@@ -167,13 +167,13 @@ class RibModel:
         stretch, bend_y, bend_z = (strains[:, :, k, 0] for k in (0, 4, 5))
         wagner = stretch * s.polar + bend_y * s.polar_z - bend_z * s.polar_y
         matrices = coupling + coupling.swapaxes(1, 2)
-        matrices += self._integrate(turn, _second_order_work(force, frames[..., 0, :]), turn)
+        matrices += self._integrate(turn, second_order_work(force, frames[..., 0, :]), turn)
         matrices += self._integrate(
             twist, self.rib.case.material.elastic_modulus * wagner[..., None, None], twist
         )
         # A load on top of the rib sinks as the rib twists.
         at_nodes = np.zeros((len(self.points), NODE_FREEDOMS, NODE_FREEDOMS))
-        at_nodes[:, RX:WARP, RX:WARP] = -_second_order_work(self.top_loads[:, None] * _DOWN, self.tops)
+        at_nodes[:, RX:WARP, RX:WARP] = -second_order_work(self.top_loads[:, None] * _DOWN, self.tops)
         return assemble(self._elements, matrices) + assemble(np.arange(len(at_nodes))[:, None], at_nodes)
 
     @cached_property
@@ -257,9 +257,3 @@ class RibModel:
 
     def thrust(self, freedoms: Array) -> float:
         return float((self.stiffness @ freedoms - self.load)[UX])
-
-
-def _second_order_work(force: Array, arm: Array) -> Array:
-    """The symmetric matrices A with θᵀ·A·θ = force · θ×(θ×arm)."""
-    outer = force[..., :, None] * arm[..., None, :]
-    return (outer + outer.swapaxes(-1, -2)) / 2 - np.sum(force * arm, axis=-1)[..., None, None] * np.eye(3)

@@ -16,7 +16,7 @@ _BESIDE_THE_BAND = 900  # numbers per unknown in the element and sparse matrices
 # Sizes of the first mesh's elements in units of √(R·t), the length on which a shell bends and buckles.
 _ALONG = 8.0
 _ACROSS = 4.5
-ALONG_RIPPLES = 4.0
+ALONG_RIPPLES = 3.0
 """Where compression nears a cylinder's classical load, whose shortest half-waves are 1.7·√(R·t) long."""
 _WIDEST_TURN = math.radians(50)
 

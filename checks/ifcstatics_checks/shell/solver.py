@@ -58,7 +58,7 @@ class _Factor:
 
 
 class System:
-    """A stiffness matrix under one set of restraints. Vectors in and out are over the node freedoms."""
+    """A stiffness matrix under one set of restraints. Loads and modes are over the node freedoms."""
 
     def __init__(self, stiffness: sparse.csr_array, transformation: sparse.csr_array) -> None:
         self._to_nodes = transformation
@@ -85,14 +85,16 @@ class System:
         values, _ = self._factor.largest(lambda v: mass @ v, 1, _TOLERANCE)
         return float(1 / (2 * np.pi * np.sqrt(values[0])))
 
-    def buckling(self, geometric: sparse.csr_array, count: int) -> tuple[Array, Array]:
+    def softening(self, geometric: sparse.csr_array) -> sparse.csr_array:
+        """−G over the unknowns, as the buckling methods take it."""
+        return -self._reduce(geometric)
+
+    def buckling(self, softening: sparse.csr_array, count: int) -> tuple[Array, Array]:
         """The lowest positive λ of (K + λ·G)·φ = 0, rising, and their modes as columns."""
-        softening = -self._reduce(geometric)
         return self._factors(self._factor.largest(lambda v: softening @ v, count, _TOLERANCE), 0.0)
 
-    def first_buckling(self, geometric: sparse.csr_array, guess: float | None = None) -> tuple[float, Array]:
+    def first_buckling(self, softening: sparse.csr_array, guess: float | None = None) -> tuple[float, Array]:
         """The lowest λ alone. A shift to just below it parts it from the crowd of a shell's local modes."""
-        softening = -self._reduce(geometric)
         if guess is None:
             guess = self._factors(self._factor.largest(lambda v: softening @ v, 1, _ROUGH), 0.0)[0][0]
         self.__dict__.pop("_factor", None)  # one band in memory at a time
@@ -100,10 +102,10 @@ class System:
         factors, modes = self._factors(factor.largest(lambda v: softening @ v, 1, 10 * _TOLERANCE), shift)
         return float(factors[0]), modes[:, 0]
 
-    def prove_lowest(self, geometric: sparse.csr_array, factor: float) -> None:
+    def prove_lowest(self, softening: sparse.csr_array, factor: float) -> None:
         """Raise unless K + λ·G is positive definite just below `factor`, which shows no mode was missed."""
         self.__dict__.pop("_factor", None)
-        if not _Factor(self._stiffness, sparse.tril(_PROVEN * factor * self._reduce(geometric))).definite:
+        if not _Factor(self._stiffness, -_PROVEN * factor * sparse.tril(softening)).definite:
             raise AnalysisError("a mode lies below the lowest one that the eigenvalue iteration found")
 
     def _shifted(self, softening: sparse.coo_array, guess: float) -> tuple[float, _Factor]:
