@@ -272,6 +272,11 @@ def test_a_timber_rib_and_a_flat_slab_are_in_range():
     assert slab["MaxCompression"] == pytest.approx(solid["MaxCompression"])
 
 
+def test_a_stout_section_without_depth_is_a_solid_rib():
+    flat = arch(**RIB | {"Section": "parabola", "CrownDepth": 0.0})
+    assert (flat.status, flat.results) == (Status.PASS, arch(**RIB).results)
+
+
 def test_all_missing_geometry_is_named_at_once():
     assert arch(Span=19.0).missing == ("Rise", "Width", "Thickness", "CrownDepth")
 

@@ -1,6 +1,7 @@
 """From the worksheet to an `ArchCase`."""
 
 from ifcstatics_checks.arch import resize
+from ifcstatics_checks.arch.limits import THICKNESS_TO_WIDTH
 from ifcstatics_checks.arch.shape import ArchCase, ArchShape
 from ifcstatics_checks.arch.stations import heights, widths
 from ifcstatics_checks.arch.typed import typed_arch
@@ -29,6 +30,8 @@ def _typed(sheet: Worksheet) -> ArchShape:
         return typed_arch(span, rise, width, thickness, section=section, axis=axis)
     crown = sheet.number("CrownDepth")
     springing = sheet.assume("SpringingDepth", crown, "as CrownDepth")
+    if crown == springing == 0 and thickness > THICKNESS_TO_WIDTH * width:
+        return typed_arch(span, rise, width, thickness, section="solid", axis=axis)
     return typed_arch(span, rise, width, thickness, crown, springing, section, sheet.choice("Edges"), axis)
 
 

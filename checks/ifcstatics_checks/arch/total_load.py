@@ -29,7 +29,7 @@ def settle_snow(sheet: Worksheet, analysis: Analysis, allowable: float | None) -
         snow = min(most, DEFAULT_SNOW_LOAD)
         sheet.assume("SnowLoad", snow, reason)
         sheet.notes.append(
-            f"{_LOAD.show(snow)} of TotalLoad is taken as snow. The verdict depends on it: give SnowLoad."
+            f"{_LOAD.show(snow)} of TotalLoad is taken as snow. Give SnowLoad to replace this assumption."
         )
         return Analysis(replace(case, snow_load=snow), analysis.required_factor)
     bound = f"all of TotalLoad but self-weight ({_LOAD.show(most)})"
