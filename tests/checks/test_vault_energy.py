@@ -114,7 +114,7 @@ def test_walls_take_the_share_of_least_work(values):
         moments = section.two_cosines(moments, reference) if approximate else moments
         return section.beam_energy(section.load + qb, inertia) + section.bending_energy(moments)
 
-    # With the 128 of the paper's scan in place of 60, qb would be off by 5 to 15% of the load.
+    # Exact for the paper's two cosines; they follow the integrated moments only roughly.
     assert qb == pytest.approx(least(lambda qb: energy(qb, True), -section.load, 0), abs=1e-5 * section.load)
     assert qb == pytest.approx(least(lambda qb: energy(qb, False), -section.load, 0), abs=0.02 * section.load)
     assert calculation.results["WallLoad"] == -qb
