@@ -18,9 +18,12 @@ from ifcstatics.report import ModelReport
 from ifcstatics.version import __version__
 
 CONNECT_SECONDS = 5.0
-"""For the scheduler to answer, and again for a first worker."""
+"""For the scheduler to answer."""
+WORKER_SECONDS = 5.0
+"""For a first worker to join."""
 RETURN_SECONDS = 60.0
 """For a worker to come back once all are gone."""
+_TRANSFER_SECONDS = 60.0
 
 
 def run_on_cluster(tasks: Sequence[Task], address: str, progress: Progress) -> list[ModelReport]:
@@ -52,7 +55,7 @@ def _connection(address: str) -> Iterator[Any]:
             ) from error
         try:
             try:
-                client.wait_for_workers(1, timeout=CONNECT_SECONDS)
+                client.wait_for_workers(1, timeout=WORKER_SECONDS)
             except TimeoutError:
                 raise InputError(
                     f"the Dask scheduler at {address} has no worker; start one with `dask worker {address}`"
@@ -87,7 +90,7 @@ def _collect(client: Any, batch: str, tasks: Sequence[Task], progress: Progress)
         future.add_done_callback(finished.put)
     reports: dict[int, ModelReport] = {}
     last_sign = time.monotonic()
-    while waiting and time.monotonic() - last_sign < RETURN_SECONDS and client.status == "running":
+    while waiting and client.status == "running":
         progress(MODELS, len(reports), len(tasks))
         try:
             future = finished.get(timeout=0.5)
@@ -95,10 +98,12 @@ def _collect(client: Any, batch: str, tasks: Sequence[Task], progress: Progress)
             with suppress(Exception):
                 if client.nthreads(callback_timeout=CONNECT_SECONDS):
                     last_sign = time.monotonic()
+            if time.monotonic() - last_sign > RETURN_SECONDS:
+                break
             continue
         index, _ = waiting[future.key]
         try:
-            reports[index] = pickle.loads(future.result(timeout=CONNECT_SECONDS))
+            reports[index] = pickle.loads(future.result(timeout=_TRANSFER_SECONDS))
         except TimeoutError:
             # Its worker died holding the result, and Dask runs the model again.
             future.add_done_callback(finished.put)

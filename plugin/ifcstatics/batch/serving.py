@@ -7,6 +7,7 @@ import pickle
 import shutil
 import signal
 import socket
+import sys
 import threading
 import time
 from contextlib import suppress
@@ -51,7 +52,11 @@ def _listen(requests: BinaryIO, tasks: SimpleQueue[Task | None]) -> None:
     with suppress(Exception):
         while True:
             tasks.put(pickle.load(requests))
-    _thread.interrupt_main(signal.SIGTERM)
+    if sys.platform == "win32":
+        _thread.interrupt_main(signal.SIGTERM)
+    else:
+        # Only a real signal wakes a thread that waits for a disk.
+        signal.pthread_kill(threading.main_thread().ident or 0, signal.SIGTERM)
     tasks.put(None)
     time.sleep(_GRACE)
     os._exit(1)

@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 
 from ifcstatics.report import Finding, ModelReport, Report
 from ifcstatics.reports.bcf import documents
-from ifcstatics.reports.bcf.bodies import Placed, place
+from ifcstatics.reports.bcf.bodies import Neighbourhood, Placed, place
 from ifcstatics.reports.bcf.identity import topic_ids, viewpoint_id
 from ifcstatics.reports.bcf.views import views_of
 from ifcstatics_checks.calculation import Status
@@ -32,18 +32,20 @@ def _files(report: Report, now: datetime) -> Iterator[tuple[str, bytes]]:
         if all(finding.status is Status.PASS for finding in model.findings):
             continue
         placed = [place(finding) for finding in model.findings]
+        neighbours = Neighbourhood(placed)
         for finding, guid, subject in zip(model.findings, its_ids, placed, strict=True):
             if finding.status is not Status.PASS:
-                others = [each for each in placed if each is not subject]
-                yield from _topic(model, finding, guid, subject, others, now)
+                yield from _topic(model, finding, guid, subject, neighbours, now)
 
 
 def _topic(
-    model: ModelReport, finding: Finding, guid: str, subject: Placed, others: list[Placed], now: datetime
+    model: ModelReport, finding: Finding, guid: str, subject: Placed, neighbours: Neighbourhood, now: datetime
 ) -> Iterator[tuple[str, bytes]]:
     yield f"{guid}/", b""
     viewpoints = []
-    for suffix, (camera, snapshot) in zip(("", "-close"), views_of(finding, subject, others), strict=False):
+    for suffix, (camera, snapshot) in zip(
+        ("", "-close"), views_of(finding, subject, neighbours), strict=False
+    ):
         view_id = viewpoint_id(guid, finding, camera, snapshot)
         viewpoint = documents.Viewpoint(view_id, f"viewpoint{suffix}.bcfv", f"snapshot{suffix}.png")
         viewpoints.append(viewpoint)

@@ -12,6 +12,7 @@ from ifcstatics.report import Finding
 from ifcstatics.reports.bcf.sections import Section, rows_of_sections
 from ifcstatics_checks.calculation import Array
 
+_NEIGHBOURS = 30
 _UNMEASURED_REACH = 2.5
 """Metres around its origin that the camera shows of a body of unknown shape."""
 
@@ -60,8 +61,29 @@ class Placed:
         """(n, k, 3) from (k, 3) in the structure's frame."""
         return points @ self.frames[:, :3, :3].transpose(0, 2, 1) + self.frames[:, None, :3, 3]
 
+    @property
+    def centres(self) -> Array:
+        return self.in_world(self.body.corners.mean(axis=0, keepdims=True))[:, 0]
+
     def only(self, index: int) -> "Placed":
         return replace(self, frames=self.frames[index : index + 1])
+
+
+class Neighbourhood:
+    """The measured structures of a model, of which a picture shows the nearest few."""
+
+    def __init__(self, groups: Sequence[Placed]) -> None:
+        self._members = [(each, i) for each in groups if each.body.rows for i in range(len(each.frames))]
+        self._centres = np.concatenate(
+            [np.empty((0, 3)), *(each.centres for each in groups if each.body.rows)]
+        )
+        self._owners = np.array([id(each) for each, _ in self._members])
+
+    def around(self, point: Array, without: Placed | None = None) -> list[Placed]:
+        others = np.flatnonzero(self._owners != id(without))
+        distances = np.linalg.norm(self._centres[others] - point, axis=1)
+        nearest = others[distances.argsort(kind="stable")[:_NEIGHBOURS]]
+        return [each.only(index) for each, index in (self._members[i] for i in nearest)]
 
 
 def place(finding: Finding) -> Placed:
@@ -107,10 +129,14 @@ def _pairs(one: Array, other: Array) -> tuple[list[int], list[int]]:
     first = int((a @ (1.0, 0.3)).argmin())
     rows = (first + np.arange(len(a) + 1)) % len(a)
     columns = (apart[first].argmin() + np.arange(len(b) + 1)) % len(b)
-    cost = apart[np.ix_(rows, columns)].tolist()
-    path = [(0, 0)]
-    while path[-1] != (len(a), len(b)):
+    # Dynamic time warping: each cell becomes the cost of the cheapest walk to it.
+    cost = np.pad(apart[np.ix_(rows, columns)], ((1, 0), (1, 0)), constant_values=np.inf).tolist()
+    cost[0][0] = 0.0
+    for above, row in pairwise(cost):
+        for j in range(1, len(row)):
+            row[j] += min(above[j - 1], above[j], row[j - 1])
+    path = [(len(rows), len(columns))]
+    while path[-1] != (1, 1):
         i, j = path[-1]
-        steps = [(k, m) for k, m in ((i + 1, j + 1), (i + 1, j), (i, j + 1)) if k <= len(a) and m <= len(b)]
-        path.append(min(steps, key=lambda step: cost[step[0]][step[1]]))
-    return [rows[i] for i, _ in path], [columns[j] for _, j in path]
+        path.append(min((i - 1, j - 1), (i - 1, j), (i, j - 1), key=lambda step: cost[step[0]][step[1]]))
+    return [rows[i - 1] for i, _ in path[::-1]], [columns[j - 1] for _, j in path[::-1]]

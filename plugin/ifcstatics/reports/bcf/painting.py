@@ -34,7 +34,7 @@ def paint(
     """The others are grey, and never hide the subject."""
     image = Image.new("RGB", (width * _OVERSAMPLING, round(width / ASPECT) * _OVERSAMPLING), "white")
     canvas = _Canvas(image, camera)
-    canvas.layer([each for each in others if each.body.rows], _GREY, may_be_fine=False)
+    canvas.layer(others, _GREY, may_be_fine=False)
     if subject.body.rows:
         canvas.layer([subject], colour, may_be_fine=True)
     else:
@@ -91,6 +91,8 @@ class _Canvas:
             facing = (normals * (self._camera.eye - centres)).sum(axis=1) > 0
             lit = normals[facing] @ self._light / np.linalg.norm(normals[facing], axis=1)
             shades = np.outer(0.7 + 0.3 * lit, colour) + 60 * np.maximum(lit, 0)[:, None] ** 4
+            if colour == _GREY:
+                shades = (shades + 2 * 235) / 3
             for distance, pixels, shade in zip(
                 np.linalg.norm(centres[facing] - self._camera.eye, axis=1).tolist(),
                 self._pixels(corners[facing]).reshape(-1, 2 * local.shape[1]).tolist(),

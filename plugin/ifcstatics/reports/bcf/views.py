@@ -1,13 +1,12 @@
 """A topic's cameras and their snapshots."""
 
 import io
-from collections.abc import Sequence
 
 import numpy as np
 from PIL import Image, ImageDraw, ImageFont
 
 from ifcstatics.report import Finding
-from ifcstatics.reports.bcf.bodies import Placed
+from ifcstatics.reports.bcf.bodies import Neighbourhood, Placed
 from ifcstatics.reports.bcf.camera import Camera, framing
 from ifcstatics.reports.bcf.painting import apparent_sizes, paint
 from ifcstatics.reports.colours import rgb
@@ -18,7 +17,7 @@ _TOO_SMALL = 0.12
 
 
 def views_of(
-    finding: Finding, subject: Placed, others: Sequence[Placed]
+    finding: Finding, subject: Placed, neighbours: Neighbourhood
 ) -> list[tuple[Camera | None, bytes]]:
     """All the structures; then, if they are too far apart to be made out, one of them."""
     colour = rgb(finding.status)
@@ -31,11 +30,13 @@ def views_of(
         picture = paint(_camera(alone), alone, colour, (), _WIDTH)
         return [(None, _png(picture, caption, remark or "Its place in the model is not known."))]
     camera = _camera(subject)
+    others = neighbours.around(subject.centres.mean(axis=0), without=subject)
     picture = paint(camera, subject, colour, others, _WIDTH)
     if len(subject.frames) == 1 or apparent_sizes(subject, camera).max() >= _TOO_SMALL:
         return [(camera, _png(picture, caption, remark))]
-    close = _camera(subject.only(0))
-    close_up = paint(close, subject.only(0), colour, [subject, *others], _WIDTH)
+    first = subject.only(0)
+    close = _camera(first)
+    close_up = paint(close, first, colour, neighbours.around(first.centres[0]), _WIDTH)
     if subject.body.rows:
         _add_inset(picture, close_up)
     return [(camera, _png(picture, caption, remark)), (close, _png(close_up, caption, remark))]
@@ -61,8 +62,8 @@ def _add_inset(picture: Image.Image, close_up: Image.Image) -> None:
 def _png(picture: Image.Image, caption: str, remark: str) -> bytes:
     """The caption holds no name from the model, as Pillow's font knows few letters."""
     draw = ImageDraw.Draw(picture)
-    draw.text((14, 8), caption, "black", ImageFont.load_default(20))
-    draw.text((14, 34), remark, "black", ImageFont.load_default(16))
+    for top, size, text in ((8, 20, caption), (34, 16, remark)):
+        draw.text((14, top), text, "black", ImageFont.load_default(size), stroke_width=2, stroke_fill="white")
     content = io.BytesIO()
     picture.save(content, "PNG")
     return content.getvalue()
