@@ -1,0 +1,3 @@
+from . import checking, exporting, inputs
+
+CLASSES = (*checking.CLASSES, *inputs.CLASSES, *exporting.CLASSES)

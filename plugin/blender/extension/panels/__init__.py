@@ -1,0 +1,3 @@
+from . import finding, main
+
+CLASSES = (*main.CLASSES, *finding.CLASSES)
