@@ -227,6 +227,12 @@ def test_the_offered_rule_once_filled_in_decides_the_finding():
     assert [each.status for each in again.findings] == [Status.PASS]
 
 
+def test_a_rule_that_would_reach_another_finding_comes_with_a_warning():
+    finding = next(f for f in failing().findings if f.calculation.missing)
+    assert "also picks" not in Page(of(finding)).text
+    assert "also picks" in Page(of(finding, replace(girder(), selector=finding.selector))).text
+
+
 @pytest.mark.parametrize("kind", KINDS)
 def test_every_offered_unit_can_be_read_back(kind):
     from ifcstatics.inputs.values import read_values
@@ -302,6 +308,13 @@ def test_a_railway_line_is_one_small_section_and_its_one_failure_shows(in_a_row)
     assert "first 12 of 29,999 elements" in page.text
     assert "The text filter knows the first" in page.text
     assert "✕ 1" in page.labels("Plan")
+
+
+def test_failures_strewn_along_a_line_are_all_covered_by_their_dots():
+    findings = [girder(3.0, [placed(60.0 * i + k, 0, 90) for i in range(300)]) for k in range(40)]
+    dots = Page(of(*findings)).picture("Plan").find("a[@href='#finding-1']/path")
+    centres = np.sort(points(ElementTree.Element("path", d=dots.get("d").replace("h0", "")))[:, 0])
+    assert np.diff(centres).max() <= float(dots.get("stroke-width"))
 
 
 def test_only_the_worst_of_very_many_findings_have_their_working(monkeypatch):

@@ -59,7 +59,7 @@ def _ticks(low: float, high: float, most: int, outwards: bool) -> Array:
     step = round_step((high - low) / most)
     if outwards:
         return step * np.arange(math.floor(low / step + 1e-6), math.ceil(high / step - 1e-6) + 1, dtype=float)
-    return step * np.arange(math.ceil(low / step - 1e-6), math.floor(high / step + 1e-6) + 1, dtype=float)
+    return step * np.arange(math.ceil(low / step - 1e-3), math.floor(high / step + 1e-3) + 1, dtype=float)
 
 
 def _tick(value: float) -> str:

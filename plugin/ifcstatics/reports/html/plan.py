@@ -13,8 +13,10 @@ from ifcstatics.reports.html.text import MARKS, counted, show, status_words
 from ifcstatics_checks.calculation import Array
 from ifcstatics_checks.dimensions import Dimension
 
-MOST_MARKS = 12_000
-"""Beyond this many in one plan, neighbouring structures share a mark."""
+_MOST_OUTLINES = 6000
+"""In a plan of more structures, a finding that has many of them is drawn in dots."""
+_CELL, _DOT = 2.0, 7.0
+"""A dot covers the whole of its cell, so that no failure can hide behind a pass."""
 _MOST_TAGS = 60
 _TALLEST, _MARGINS = 300.0, (30.0, 40.0, 62.0, 40.0)
 
@@ -39,8 +41,7 @@ def plan(findings: Mapping[int, Finding]) -> Plan:
     extent = np.concatenate([(points - middle) @ turn, box(-1, -1, 1, 1)])
     view = View(extent, svg.FULL, min(_TALLEST, 60 + 10 * len(points)), _MARGINS)
     on_paper = {number: view.at((outlines - middle) @ turn) for number, outlines in placed.items()}
-    crowded = len(points) > 4 * MOST_MARKS
-    most = max(12, MOST_MARKS // len(placed)) if crowded else MOST_MARKS
+    most = _MOST_OUTLINES if len(points) <= 4 * _MOST_OUTLINES else _MOST_OUTLINES // len(placed)
     merged = False
     for number, outlines in reversed(on_paper.items()):  # The worst are drawn last, on top.
         mark, shared = _mark(outlines, most)
@@ -86,16 +87,11 @@ def _mark(outlines: Array, most: int) -> tuple[Markup, bool]:
     if len(outlines) <= most and sides.max() >= 5:
         style = "footprint" if sides.min() >= 6 else "footprint slim"
         return svg.path(style, *outlines, closed=True), False
-    centres, cell = outlines.mean(axis=1), 1.5
-    while True:
-        cells = (centres // cell).astype(np.int64)
-        _, first = np.unique(cells[:, 0] * 4096 + cells[:, 1], return_index=True)
-        if len(first) <= most:
-            break
-        cell *= 1.5
+    centres = outlines.mean(axis=1)
+    cells = (centres // _CELL).astype(np.int64)
+    _, first = np.unique(cells[:, 0] * 4096 + cells[:, 1], return_index=True)
     dots = "".join(f"M{x:.1f} {y:.1f}h0" for x, y in centres[first].tolist())
-    width = float(np.clip(1.5 * cell, 6.0, 10.0))
-    return svg.element("path", "dots", d=dots, stroke_width=width), len(first) < len(centres)
+    return svg.element("path", "dots", d=dots, stroke_width=_DOT), len(first) < len(cells)
 
 
 def _link(number: int, finding: Finding, content: Markup) -> Markup:

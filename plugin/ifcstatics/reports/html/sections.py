@@ -108,6 +108,11 @@ class Chapter:
     def status(self) -> Status:
         return Report((self.model,)).status
 
+    def shares_selector(self, finding: Finding) -> bool:
+        return any(
+            other is not finding and other.selector == finding.selector for other in self.model.findings
+        )
+
     def plan(self) -> Plan:
         worst_first = sorted(self.sections, key=lambda section: severity(section.finding))
         return plan({section.number: section.finding for section in worst_first})

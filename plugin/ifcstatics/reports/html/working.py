@@ -42,7 +42,7 @@ def _line(step: Step, known: frozenset[str]) -> Line:
         symbols.append(_prose(literal, known))
         numbers.append(symbols[-1])
         if name is not None:
-            symbols.append(_prose(name, known) if "/" in name else _symbol(name))
+            symbols.append(_symbol(name) if _INDEXED.fullmatch(name) else _prose(name, known))
             numbers.append(_number(step, name))
     repeats = symbols == numbers or (len(symbols) == 2 and not symbols[0])
     return Line(

@@ -3,6 +3,7 @@
 from itertools import groupby
 
 import numpy as np
+import shapely
 from markupsafe import Markup
 from numpy.typing import NDArray
 
@@ -42,11 +43,12 @@ def buckling_mode(mode: ModeShape, title: str) -> Figure:
     corners = np.rint(2 * view.at(project(moved))).astype(int)[quads]
     steps = np.diff(corners, axis=1, prepend=0).reshape(-1, 8).tolist()
     faces = [
-        element("path", f"m{shade}", d="".join(_face(face) for _, face in run))
+        f'<path class="m{shade}" d="{"".join(_face(face) for _, face in run)}"/>'
         for shade, run in groupby(zip(shades.tolist(), steps, strict=True), key=lambda pair: pair[0])
     ]
-    view.items.append(element("g", "mode", Markup().join(faces), transform="scale(.5)"))
-    view.line("hidden", *project(mode.points)[_free_edges(mode.quads)])
+    view.items.append(element("g", "mode", Markup("".join(faces)), transform="scale(.5)"))
+    edges = shapely.line_merge(shapely.multilinestrings(project(mode.points)[_free_edges(mode.quads)]))
+    view.line("hidden", *map(shapely.get_coordinates, shapely.get_parts(edges)))
     _key(view)
     return view.figure(title)
 

@@ -109,7 +109,7 @@ class View:
     def arrow(self, tip: ArrayLike, tail: tuple[float, float]) -> None:
         back = np.array(tail) / np.hypot(*tail) * 5
         aside = np.array([-back[1], back[0]]) / 2
-        self.symbol("load", tip, [tail, (0, 0)], [back + aside, np.zeros(2), back - aside])
+        self.symbol("load", tip, [tail, (0, 0)], np.array([back + aside, (0, 0), back - aside]))
 
     def spread_load(self, start: float, end: float, y: float, text: str) -> None:
         """Arrows between two abscissae, down to the paper's line y."""
