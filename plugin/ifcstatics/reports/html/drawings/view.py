@@ -134,7 +134,7 @@ class View:
 
     def cut(self, point: ArrayLike, letter: str, offset: tuple[float, float]) -> None:
         """Marks where a section is taken."""
-        self.symbol("section", point, [np.multiply(offset, 0.15), offset])
+        self.symbol("section", point, np.outer([0.15, 1.0], offset))
         x, y = np.array(offset) * (1 + 7 / np.hypot(*offset))
         self.text(point, (x, y + 4), letter, "strong")
 
