@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 import numpy as np
-from scipy.interpolate import BSpline, make_interp_spline
+from scipy.interpolate import BSpline
 
 from ifcstatics_checks.calculation import Array
 
@@ -22,11 +22,12 @@ _REACH = 0.015
 _PLAIN_SIZE = 12
 _EXACT = 1e-6
 _SAMPLES = np.linspace(0, 1, 129)
+_TENTHS = np.linspace(0, 1, 11)
 
 
 def distances(points: Array) -> Array:
     """The length of a polygon up to each of its points."""
-    return np.append(0, np.cumsum(np.linalg.norm(np.diff(points, axis=0), axis=1)))
+    return np.concatenate([[0.0], np.hypot(*(points[1:] - points[:-1]).T).cumsum()])
 
 
 def _turning(points: Array, reach: float) -> Array:
@@ -37,27 +38,35 @@ def _turning(points: Array, reach: float) -> Array:
     return np.where(inside, np.abs(np.angle(ahead * back.conj())), 0.0)
 
 
-def _corners(points: Array) -> dict[int, float]:
-    """Points where the polygon turns at once. On a curve, twice the reach would see twice the turn."""
+def _turns(points: Array) -> tuple[dict[int, float], list[int]]:
+    """The angles at points a reach apart, sharpest first, and those points where the polygon turns at once.
+
+    On a curve, twice the reach would see twice the turn.
+    """
     along = distances(points)
     reach = _REACH * along[-1]
     near, far = _turning(points, reach), _turning(points, 2 * reach)
-    corners: dict[int, float] = {}
-    for index in np.argsort(-near, kind="stable"):
-        apart = all(abs(along[index] - along[other]) > reach for other in corners)
-        if near[index] > max(0.7 * far[index], LEAST_FOLD / 3) and apart:
-            corners[int(index)] = float(near[index])
-    return corners
+    angles: dict[int, float] = {}
+    free = near > LEAST_FOLD / 3
+    for index in np.argsort(-near, kind="stable")[: free.sum()].tolist():
+        if free[index]:
+            angles[index] = float(near[index])
+            free &= np.abs(along - along[index]) > reach
+    return angles, [
+        index for index in angles if near[index] > max(0.7 * far[index], LEAST_FOLD) and far[index]
+    ]
 
 
 def folds(points: Array) -> list[int]:
     """The indices of the true folds: corners that are few among their like."""
-    corners, found = _corners(points), []
-    while corners and (sharpest := max(corners.values())) > LEAST_FOLD:
-        alike = [index for index, angle in corners.items() if angle > sharpest / 3]
+    (angles, corners), found = _turns(points), []
+    while corners:
+        alike = [index for index, angle in angles.items() if angle > angles[corners[0]] / 3]
         if len(alike) >= FACETS_OF_A_CURVE:
             break
-        found += [index for index in alike if corners.pop(index) > LEAST_FOLD]
+        found += [index for index in corners if index in alike]
+        corners = [index for index in corners if index not in alike]
+        angles = {index: angle for index, angle in angles.items() if index not in alike}
     return sorted(found)
 
 
@@ -87,9 +96,8 @@ def _least_squares(at: Array, values: Array, size: int) -> tuple[BSpline, Array]
 def _plainest(at: Array, values: Array, scale: float) -> BSpline:
     """Go up from a plain size until the shape is caught, then down while the fit stays about as good."""
     sizes, plain = list(_sizes(len(at))), min(_PLAIN_SIZE, max(4, 0.6 * len(at)))
-    line, misses = _least_squares(at, values, 2)
-    if np.abs(misses).max() < _EXACT * scale:
-        return line
+    if np.abs(values[0] + at[:, None] * (values[-1] - values[0]) - values).max() < _EXACT * scale:
+        return _least_squares(at, values, 2)[0]
     for size in (size for size in sizes if size >= min(plain, len(at))):
         spline, misses = _least_squares(at, values, size)
         if np.abs(misses).max() < NOISE * scale:
@@ -126,21 +134,21 @@ class Curve:
             raise FloatingPointError("a measured line has no length")
         self.stations = along / along[-1]
         """The fraction at which each given point lies."""
-        self.samples = np.asarray(smooth(self.stations, points, along[-1])(_SAMPLES))
-        along = distances(self.samples)
+        self._spline = smooth(self.stations, points, along[-1])
+        along = distances(self._spline(_SAMPLES))
         self.length = float(along[-1])
-        self._spline = make_interp_spline(along / along[-1], self.samples, k=3)
+        self._fractions = along / along[-1]
 
-    def __call__(self, fractions: Array) -> Array:
-        return np.asarray(self._spline(fractions))
+    def __call__(self, fractions: Array, derivative: int = 0) -> Array:
+        return np.asarray(self._spline(np.interp(fractions, self._fractions, _SAMPLES), derivative))
 
     def tangents(self, fractions: Array) -> Array:
-        slopes = self._spline(fractions, 1)
+        slopes = self(fractions, 1)
         return np.asarray(slopes / np.linalg.norm(slopes, axis=-1, keepdims=True))
 
     @property
     def least_radius(self) -> float:
         """Averaged over a tenth of the length; large but finite for a straight line."""
-        tangents = self.tangents(np.linspace(0, 1, 11))
-        turn = np.linalg.norm(np.diff(tangents, axis=0), axis=1).max()
+        tangents = self.tangents(_TENTHS)
+        turn = np.linalg.norm(tangents[1:] - tangents[:-1], axis=1).max()
         return float(self.length / 10 / max(turn, 1e-9))

@@ -56,7 +56,7 @@ def _tension(mesh: Mesh, nx: Array) -> float:
     shapes, total = lagrange.basis(lagrange.nodes(mesh.order), at), 0.0
     for first in cell_starts(mesh.column_sizes, mesh.order):
         columns = slice(first, first + mesh.order + 1)
-        width = distances(mesh.points[0, columns])[-1] * mesh.share[first]
+        width = distances(mesh.points[0, columns, 1:])[-1] * mesh.share[first]
         total += width / 2 * float(weights @ np.maximum(shapes @ nx[columns], 0))
     return total
 

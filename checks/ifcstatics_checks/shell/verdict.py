@@ -57,7 +57,7 @@ def check_arch(sheet: Worksheet, case: ArchCase) -> None:
         sheet.not_checked.append("Distortion of the rib's section; its walls are only screened for buckling.")
     if not rib and case.loaded_width > 1.1 * np.ptp(fine.picture.points[:, 1]):
         sheet.not_checked.append(
-            "How the load from beside the arch enters its edges; the finite elements spread it over the shell."
+            "How load from beside the arch enters its edges; the finite elements spread it over the shell."
         )
 
 
@@ -222,7 +222,7 @@ def _conclude(
         sheet.incomplete(*check, message, demand=(required, _NUMBER))
     elif analysis.fine.walls < required:
         limit = (
-            f"a wall of the rib is so slender that it may buckle at {analysis.fine.walls:.3g} times the load, "
+            f"a slender wall of the rib may buckle at {analysis.fine.walls:.3g} times the load, "
             f"less than the required {required:g}; a rod model cannot tell, so stiffen or thicken the wall"
         )
         sheet.out_of_range(*check, limit)
