@@ -28,10 +28,8 @@ def idle_inputs(scene: Scene, gatherer: Gatherer, found: list[Found]) -> list[st
 
 
 def results_on_types(scene: Scene) -> list[str]:
-    """Results are never written on a type, so one there was copied by another tool and is not kept current."""
+    """Results are never written on a type, so one there was put by another tool."""
     for its_type in scene.file.by_type("IfcTypeObject"):
         if any(each.Name == RESULT_SET for each in its_type.HasPropertySets or ()):
-            return [
-                f"The type '{its_type.Name}' carries a {RESULT_SET} that is not kept up to date; delete it."
-            ]
+            return [f"The type '{its_type.Name}' carries a {RESULT_SET} that may be stale; delete it."]
     return []

@@ -141,6 +141,18 @@ def test_walls_under_both_edges_give_the_arrangement(model):
     assert arrangements(model) == {"Item": ("on-walls", "geometry")}
 
 
+def test_a_wall_counts_with_its_windows_but_not_with_what_is_cut_off_its_top(model):
+    add_vault(model)
+    walls = [model.element("IfcWall", "Wall", model.box(24, 0.3, 5), (0, y, 0)) for y in (-4, 4)]
+    window = model.element("IfcOpeningElement", "Window", model.box(2, 1, 1), (5, -4, 1))
+    model.root("IfcRelVoidsElement", RelatingBuildingElement=walls[0], RelatedOpeningElement=window)
+    assert arrangements(model) == {"Item": ("on-walls", "geometry")}
+    add, body = model.file.create_entity, walls[1].Representation.Representations[0]
+    above = add("IfcHalfSpaceSolid", add("IfcPlane", model.frame((0, 0, 3))), False)
+    body.Items = [add("IfcBooleanClippingResult", "DIFFERENCE", body.Items[0], above)]
+    assert arrangements(model)["Item"][1] == "default"
+
+
 def test_edge_beams_modelled_apart_belong_to_the_vault(model):
     add_vault(model)
     for y in (-HALF_WIDTH, HALF_WIDTH):

@@ -40,15 +40,15 @@ def test_market_hall_gives_dulacskas_forces():
     assert (finding.status, len(finding.structures), len(finding.elements)) == ("PASS", 3, 7)
 
 
-@pytest.mark.parametrize(
-    ("rules", "centre", "seat"), [(None, -85213, 81230), (MODELS / "curved-track.toml", -80972, 72274)]
-)
-def test_track_panel_gives_the_papers_moments(rules, centre, seat):
+@pytest.mark.parametrize(("rules", "shear"), [(None, 5252), (MODELS / "curved-track.toml", 6164)])
+def test_track_panel_gives_the_papers_moments(rules, shear):
+    """Results are the envelope: in a curve the shear grows, while straight track still gives the moments."""
     finding = only_finding(MODELS / "mav-track-panel.ifc", rules)
     sizes = {"Length": 2.42, "BaseWidth": 0.28, "SeatInertia": 10155e-8, "CentreInertia": 3421e-8}
     assert_close(finding.geometry, sizes, 0.01)
     assert finding.inputs["RailCentres"].value == pytest.approx(1.52, rel=0.001)
-    assert_close(finding.results, {"CentreMoment": centre * KGF_CM, "SeatMoment": seat * KGF_CM}, 0.02)
+    expected = {"CentreMoment": -85213 * KGF_CM, "SeatMoment": 81230 * KGF_CM, "MaxShear": shear * TF / 1000}
+    assert_close(finding.results, expected, 0.02)
     assert finding.status == "PASS"
 
 

@@ -38,13 +38,22 @@ def _prism(items: tuple[Any, ...]) -> Any:
         if item.is_a() == "IfcMappedItem":
             items = item.get_argument(0).get_argument(1).get_argument(3)
         elif item.is_a("IfcBooleanResult") and item.get_argument(0) == "DIFFERENCE":
-            cut, carved = True, carved or not item.get_argument(2).is_a("IfcHalfSpaceSolid")
+            cut, carved = True, carved or not _leaves_flat_faces(item.get_argument(2))
             items = (item.get_argument(1),)
         elif item.is_a() == "IfcExtrudedAreaSolid":
             return item if _is_simple(item.get_argument(0), cut, carved) else None
         else:
             return None
     return None
+
+
+def _leaves_flat_faces(cutter: Any) -> bool:
+    if cutter.is_a("IfcHalfSpaceSolid"):
+        return True
+    if cutter.is_a() != "IfcExtrudedAreaSolid":
+        return False
+    profile = cutter.get_argument(0)
+    return profile.is_a("IfcRectangleProfileDef") or _has_few_corners(profile)
 
 
 def _is_simple(profile: Any, cut: bool, carved: bool) -> bool:
@@ -54,7 +63,13 @@ def _is_simple(profile: Any, cut: bool, carved: bool) -> bool:
         return False
     if profile.is_a("IfcParameterizedProfileDef"):
         return not (cut and profile.is_a() in _MAY_BE_CUT_TO_A_CURVE)
+    return _has_few_corners(profile)
+
+
+def _has_few_corners(profile: Any) -> bool:
     if profile.is_a() != "IfcArbitraryClosedProfileDef":
         return False
     outline = profile.get_argument(2)
+    if outline.is_a() == "IfcIndexedPolyCurve" and outline.get_argument(1) is None:
+        return len(outline.get_argument(0).get_argument(0)) <= _FEWEST_CURVED_CORNERS
     return outline.is_a() == "IfcPolyline" and len(outline.get_argument(0)) <= _FEWEST_CURVED_CORNERS

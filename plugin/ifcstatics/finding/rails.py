@@ -19,6 +19,7 @@ from ifcstatics_geometry.placement import MALFORMED
 
 MAX_RAILS = 2000
 SAMPLES = 5
+_RAIL_ABOVE_SOLE = 0.6
 _AGREE = 0.005
 _RAIL = vocabulary(
     "rail rails *schiene *schienen rotaia rotaie carril riel* spoorstaaf szyna kolejnice sín рельс*"
@@ -84,6 +85,7 @@ def _over(found: Found, sleeper: MeasuredSleeper, meshed: Nearby, scene: Scene) 
     ends = moved(np.array([[0.0, 0.0, 0.0], [sleeper.x[-1], 0.0, 0.0]]), to_world)
     from_world = np.linalg.inv(to_world)
     cuts = [
-        rails.crossings(sleeper, rail.mesh, from_world @ rail.to_world) for _, rail in meshed.near(ends, 0.1)
+        rails.crossings(sleeper, rail.mesh, from_world @ rail.to_world)
+        for _, rail in meshed.near(ends, _RAIL_ABOVE_SOLE)
     ]
     return rails.centres_over(sleeper, np.concatenate(cuts)) if cuts else None

@@ -11,7 +11,7 @@ import numpy as np
 from ifcstatics.finding.found import Found, Surroundings
 from ifcstatics.finding.nearby import Nearby, Places, box_of, moved
 from ifcstatics.model.relations import entities
-from ifcstatics.model.scene import Posed, Scene
+from ifcstatics.model.scene import Scene
 from ifcstatics_checks.calculation import Source, Value
 from ifcstatics_geometry.assembly import edges
 from ifcstatics_geometry.measurement import Array, MeasuredVault, NotMeasurable
@@ -38,8 +38,10 @@ class _Vault:
     def local(self, points: Array) -> Array:
         return moved(points, np.linalg.inv(self.to_world))
 
-    def boxes(self, bodies: Nearby) -> list[tuple[Posed, Array]]:
-        return [(posed, box_of(self.local(piece.points))) for posed, piece in bodies.near(self.edges, _REACH)]
+    def boxes(self, bodies: Nearby) -> list[tuple[int, Array]]:
+        return [
+            (element, box_of(self.local(piece.points))) for element, piece in bodies.near(self.edges, _REACH)
+        ]
 
 
 def describe_surroundings(found: list[Found], scene: Scene, is_excluded: Callable[[int], bool]) -> None:
@@ -66,17 +68,17 @@ def describe_surroundings(found: list[Found], scene: Scene, is_excluded: Callabl
 
 def _with_edge_beams(vault: _Vault, beams: Nearby, scene: Scene) -> _Vault:
     measured, found = vault.measured, vault.found
-    along = [(edges.beam_side(measured, box), posed, box) for posed, box in vault.boxes(beams)]
+    along = [(edges.beam_side(measured, box), beam, box) for beam, box in vault.boxes(beams)]
     chosen = []
     for side in (0, 1):
-        here = [(posed, box) for its_side, posed, box in along if its_side == side]
+        here = [(beam, box) for its_side, beam, box in along if its_side == side]
         if measured.beams[side] is None and edges.covers(measured, (box for _, box in here)):
-            chosen += [posed for posed, _ in here]
+            chosen += [beam for beam, _ in here]
     if not chosen:
         return vault
     assert found.posed
     try:
-        posed = scene.merged([found.posed, *chosen])
+        posed = scene.merged([found.posed, *(scene.posed(scene.native.by_id(beam)) for beam in chosen)])
         with_beams = posed.solid.examine(measure_vault, posed.up)
     except NotMeasurable as error:
         problem = str(error)
@@ -88,7 +90,7 @@ def _with_edge_beams(vault: _Vault, beams: Nearby, scene: Scene) -> _Vault:
             and abs(edges.length_of(with_beams) / length - 1) < 0.02
         ):
             found.posed, found.measurement = posed, with_beams
-            found.attached = tuple(beam.element for beam in chosen)
+            found.attached = tuple(chosen)
             found.reason += "; edge beams modelled apart"
             return _Vault.of(found, scene)
         problem = "; ".join(with_beams.limits) or "they do not match its edges"

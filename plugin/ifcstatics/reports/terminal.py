@@ -57,6 +57,8 @@ def _model(model: ModelReport, verbose: bool) -> Iterator[str]:
         yield printable(
             f"  For a rules file with what is missing, run: ifcstatics init {model.path} -o rules.toml"
         )
+    if not verbose and any(finding.calculation.not_checked for finding in model.findings):
+        yield "  For every check, and for what the methods leave unchecked, add --verbose or --html FILE."
     if model.output:
         yield printable(f"  Wrote {model.output}")
 
@@ -84,8 +86,8 @@ def _finding(finding: Finding, verbose: bool) -> Iterator[str]:
     for (status, outcome), titles in by_message.items():
         line = _wrapped(printable(f"{status} {', '.join(titles)}: {outcome}"), 4)
         yield line.replace(status, _styled(status), 1)
+    yield from (_wrapped(printable(f"Note: {note}"), 4) for note in finding.notes)
     if verbose:
-        yield from (_wrapped(printable(f"Note: {note}"), 4) for note in finding.notes)
         yield from (_wrapped(printable(f"Not checked: {text}"), 4) for text in calculation.not_checked)
 
 
