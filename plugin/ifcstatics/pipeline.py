@@ -11,7 +11,7 @@ from ifcstatics.finding.found import Found
 from ifcstatics.finding.hints import ANY_NAME
 from ifcstatics.finding.search import EXCLUDED, Search, add_surroundings
 from ifcstatics.gathering import Gatherer
-from ifcstatics.inputs.selectors import select_ids, selector_for
+from ifcstatics.inputs.selectors import select_ids, selectors_for
 from ifcstatics.judging import Judge
 from ifcstatics.kinds import EXTRACTORS, KINDS
 from ifcstatics.model.scene import Scene
@@ -42,7 +42,7 @@ def check_model(model: OpenedModel, path: str, options: Options, progress: Progr
             scope = scene.relations.with_parts(scene.relations.with_occurrences(chosen))
         found, notes = _find(scene, gatherer, scope, progress)
         cases = _calculate(scene, gatherer, found, Judge(options.strict), progress)
-        findings = sorted((_finding(scene, case, options.locate) for case in cases), key=severity)
+        findings = _findings(scene, cases, options.locate)
     if scope is not None and not scope:
         notes.append(f"The selection matches nothing in this model ({options.select}).")
     elif scope is None:
@@ -124,6 +124,18 @@ def _text(value: object) -> str:
     return value.encode("utf-8", "replace").decode() if isinstance(value, str) else ""
 
 
+def _findings(scene: Scene, cases: list[_Case], locate: bool) -> list[Finding]:
+    findings = [_finding(scene, case, locate) for case in cases]
+    groups = [
+        ([each.elements[0] for each in finding.structures], case.type_name)
+        for finding, case in zip(findings, cases, strict=True)
+    ]
+    queries = selectors_for(scene.file, groups)
+    return sorted(
+        (replace(f, selector=query) for f, query in zip(findings, queries, strict=True)), key=severity
+    )
+
+
 def _finding(scene: Scene, case: _Case, locate: bool) -> Finding:
     classes: dict[str, str] = {}
 
@@ -146,13 +158,12 @@ def _finding(scene: Scene, case: _Case, locate: bool) -> Finding:
         return Structure(elements, local, placement if local is None else placement @ local)
 
     structures = tuple(map(structure, sorted(case.found, key=lambda found: found.elements[0])))
-    leads = [each.elements[0] for each in structures]
+    lead = structures[0].elements[0]
     return Finding(
         case.calculation,
         structures,
-        label=case.type_name or leads[0].name or leads[0].ifc_class,
+        label=case.type_name or lead.name or lead.ifc_class,
         found_by=tuple(dict.fromkeys(found.reason for found in case.found)),
         measurement=case.found[0].measurement,
         input_hash=case.input_hash,
-        selector=selector_for(scene.file, leads, case.type_name),
     )

@@ -47,7 +47,7 @@ def test_names_in_any_encoding(tmp_path, raw, name):
 
 def test_bom_crlf_comments_and_unknown_entities_survive(tmp_path):
     extras = b"DATA;\n/* it's a comment; ( */\n#9000=IFCFROMTHEFUTURE('x',#9500);"
-        b"\n#9001=IFCDIRECTION((nan,1.#INF));"
+    extras += b"\n#9001=IFCDIRECTION((nan,1.#INF));"
     path = edited(edited(sleeper_file(tmp_path), b"DATA;", extras), b"\n", b"\r\n")
     path.write_bytes(b"\xef\xbb\xbf" + path.read_bytes())
     output = assert_read_and_kept(path)

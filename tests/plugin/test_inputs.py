@@ -202,3 +202,14 @@ def test_a_test_runs_on_any_element_that_carries_its_inputs():
     model.properties(wall, readings)
     on_wall, typed = only_finding(model), ifcstatics.calc({"Kind": "pulse-test", **readings}).findings[0]
     assert (on_wall.kind, on_wall.results) == ("pulse-test", typed.results) and typed.results
+
+
+def test_the_selector_offered_for_a_finding_picks_that_finding_alone(track):
+    add_sleeper(track, size=(2.6, 0.3, 0.15), y=1)
+    add_sleeper(track, "Schwelle", size=(2.4, 0.3, 0.15), y=2)
+    its_type = track.type("IfcBuildingElementProxy", "Sleeper 'B70'", track.box(2.5, 0.3, 0.2))
+    track.element("IfcBuildingElementProxy", "Sleeper", its_type)
+    findings = ifcstatics.check(track.file).findings
+    assert len(findings) == 4
+    for finding in findings:
+        assert only_finding(track, select=finding.selector).elements == finding.elements

@@ -30,7 +30,7 @@ class Places:
         self._tree = shapely.STRtree([shapely.box(*box[0, :2], *box[1, :2]) for box in self._boxes])
 
     def near(self, points: Array, reach: float) -> list[int]:
-        low, high = box_of(points) + [[-reach], [reach]]
+        low, high = box_of(points) + np.array([[-reach], [reach]])
         found = np.sort(self._tree.query(shapely.box(*low[:2], *high[:2]))).tolist()
         return [i for i in found if self._boxes[i][0, 2] <= high[2] and self._boxes[i][1, 2] >= low[2]]
 

@@ -1,6 +1,7 @@
 """Queries in IfcOpenShell's selector syntax."""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from functools import cache
 from typing import Any
@@ -71,14 +72,27 @@ def select_ids(file: Any, query: str) -> set[int]:
         raise InputError(f"the selector {query!r} cannot be applied: {error}") from error
 
 
-def selector_for(file: Any, elements: Sequence[Element], type_name: str) -> str:
-    """A short query for the elements: by type where they have one, else by name, class or GlobalId."""
-    classes, names = {element.ifc_class for element in elements}, {element.name for element in elements}
-    if len(classes) == 1:
-        (ifc_class,) = classes
-        for facet, text in (("type", type_name), ("Name", min(names) if len(names) == 1 else "")):
-            if text and text.isprintable() and not re.search(r'["\\]', text):
-                return f'{ifc_class}, {facet}="{text}"'
+def selectors_for(file: Any, groups: Sequence[tuple[Sequence[Element], str]]) -> list[str]:
+    """For each group of elements with its type's name, a short query: by type, else name, class or GlobalId.
+
+    Only a type's query may pick other groups too, as what is stated of a type holds for all of that type.
+    """
+    untyped = any(not _can_be_quoted(type_name) for _, type_name in groups)
+    names = Counter(name for group, _ in groups for name in {e.name for e in group}) if untyped else Counter()
+    return [_selector(file, elements, type_name, names) for elements, type_name in groups]
+
+
+def _selector(file: Any, elements: Sequence[Element], type_name: str, groups_named: Counter[str]) -> str:
+    ifc_class, name = elements[0].ifc_class, elements[0].name
+    if all(element.ifc_class == ifc_class for element in elements):
+        if _can_be_quoted(type_name):
+            return f'{ifc_class}, type="{type_name}"'
+        if _can_be_quoted(name) and groups_named[name] == 1 and all(e.name == name for e in elements):
+            return f'{ifc_class}, Name="{name}"'
         if len(file.by_type(ifc_class)) == len(elements):
             return ifc_class
     return ", ".join(element.global_id for element in elements)
+
+
+def _can_be_quoted(text: str) -> bool:
+    return bool(text) and text.isprintable() and not re.search(r'["\\]', text)
