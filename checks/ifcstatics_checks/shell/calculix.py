@@ -135,7 +135,7 @@ def _rib_deck(model: RibModel, title: str, divisor: int) -> str:
     plates = _restrain_rib(cards, model, numbers, points)
     if case.edges_restrained:
         for node in np.delete(numbers[:, top[np.argmin(np.abs(section[top, 0]))]], plates):
-            cards.hold(node, 2)
+            cards.hold(int(node), 2)
     loads = np.zeros(used.shape)
     loads[:, corners] = np.outer(model.weights - model.top_loads, _spread(section[corners]))
     loads[:, top] += np.outer(model.top_loads, _spread(section[top, :1]))

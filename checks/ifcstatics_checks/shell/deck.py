@@ -52,7 +52,7 @@ class Deck:
     def nodes(self, points: Array) -> Indices:
         numbers = len(self._nodes) + 1 + np.arange(len(points))
         self._nodes += [
-            _line(number, *point) for number, point in zip(numbers, points.round(10), strict=True)
+            _line(number, *point) for number, point in zip(numbers.tolist(), points.round(10), strict=True)
         ]
         return numbers
 

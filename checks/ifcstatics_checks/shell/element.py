@@ -36,12 +36,13 @@ def _sampling(order: int, count_r: int, count_s: int) -> _Sampling:
     through, full = lagrange.nodes(order), lagrange.gauss(order + 1)[0]
     r, s = lagrange.gauss(count_r)[0], lagrange.gauss(count_s)[0]
     value_r, value_s = lagrange.basis(through, r), lagrange.basis(through, s)
-    return _Sampling(
-        np.kron(value_r, value_s),
-        np.kron(lagrange.basis(through, r, 1), value_s),
-        np.kron(value_r, lagrange.basis(through, s, 1)),
-        np.kron(lagrange.basis(r, full), lagrange.basis(s, full)),
-    )
+    pairs = [
+        (value_r, value_s),
+        (lagrange.basis(through, r, 1), value_s),
+        (value_r, lagrange.basis(through, s, 1)),
+        (lagrange.basis(r, full), lagrange.basis(s, full)),
+    ]
+    return _Sampling(*(np.asarray(np.kron(*pair), dtype=np.float64) for pair in pairs))
 
 
 def _plane_stress(material: Material) -> Array:

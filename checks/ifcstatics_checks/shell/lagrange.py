@@ -24,7 +24,7 @@ def nodes(order: int) -> Array:
 def basis(through: Array, at: Array, derivative: int = 0) -> Array:
     """(at, through): each polynomial that is 1 at one point of `through` and 0 at the others."""
     coefficients = np.linalg.inv(legendre.legvander(through, len(through) - 1))
-    return np.asarray(legendre.legval(at, legendre.legder(coefficients, derivative))).T
+    return np.asarray(legendre.legval(at, legendre.legder(coefficients, derivative)), dtype=np.float64).T
 
 
 def node_fractions(elements: int, order: int) -> Array:

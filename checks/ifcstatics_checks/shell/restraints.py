@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from copy import deepcopy
 
 import numpy as np
+from numpy.typing import NDArray
 from scipy import sparse
 
 from ifcstatics_checks.calculation import Array
@@ -80,7 +81,7 @@ class Restraints:
         motion[:, 3, 3:], motion[:, 4, 3:] = self._frames[:, 1], -self._frames[:, 0]
         return motion
 
-    def rotation_axes(self) -> tuple[Array, Array]:
+    def rotation_axes(self) -> tuple[Array, NDArray[np.bool_]]:
         """By leader: three axes as columns, and whether the body is free and stiff about each."""
         count = len(self.leader)
         free = ~self.held[:, 3:]

@@ -16,7 +16,7 @@ def _table(sheet: Worksheet, forces: VaultForces) -> Table:
         name: str, dimension: Dimension, elastic: float
     ) -> tuple[str, Dimension, tuple[float | None, ...]]:
         cracked = sheet.results.get(name)
-        return name, dimension, (cracked if isinstance(cracked, float) else None, elastic)
+        return name, dimension, (cracked if isinstance(cracked, float) else None, float(f"{elastic:.5g}"))
 
     rows = (
         row("TieForce", Dimension.FORCE, forces.tie_force),
