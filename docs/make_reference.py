@@ -18,9 +18,10 @@ _PLAIN_TYPES = {
 _INTRODUCTION = """\
 # Inputs and results
 
-Made from the quantity table by `docs/make_reference.py`. An input may be typed in [any unit](inputs.md#units) of
-its dimension; JSON and Python give the SI unit shown. A default marked * is an option or a constant of the
-method, which `--strict` accepts. The methods are classical service-load methods, not a Eurocode verification.
+Made from the quantity table by `docs/make_reference.py`. An input may be typed in
+[any unit](inputs.md#units) of its dimension; JSON and Python give the SI unit shown. A default marked * is an
+option or a constant of the method, which `--strict` accepts. The methods are classical service-load methods,
+not a Eurocode verification.
 """
 
 

@@ -53,14 +53,20 @@ def _axes_of(z: Any, x: Any) -> tuple[Vector, Vector, Vector]:
     return axes(unit_vector(z, Z), None if x is None else unit_vector(x, X))
 
 
+def _is_upright(frame: Any) -> bool:
+    z = frame.get_argument(1) if frame.is_a() == "IfcAxis2Placement3D" else _directions(frame)[0]
+    return z is None or z.get_argument(0) == Z
+
+
 def seen_from(frame: Any, vector: Vector) -> Vector:
     """A direction in the axes of a placement or operator."""
     if frame is None:
         return vector
-    z, x = _directions(frame)
-    if vector == Z and (z is None or z.get_argument(0) == Z):
+    if vector is Z and _is_upright(frame):
         return Z
-    a, b, c = (axis[0] * vector[0] + axis[1] * vector[1] + axis[2] * vector[2] for axis in _axes_of(z, x))
+    z, x = _directions(frame)
+    u, v, w = vector
+    a, b, c = [axis[0] * u + axis[1] * v + axis[2] * w for axis in _axes_of(z, x)]
     return a, b, c
 
 

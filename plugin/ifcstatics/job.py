@@ -1,5 +1,7 @@
 """One model's share of a run: check it and write it. Jobs and their results can be sent between processes."""
 
+import ctypes
+import sys
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -23,6 +25,7 @@ def run_job(job: Job, progress: Progress = silent) -> ModelReport:
     model = ModelReport(str(job.path))
     try:
         model = check_with(job.path, job.options, progress)
+        _release_memory()
         if job.output is not None:
             progress("Writing", 0, 1)
             write(Report((model,)), job.output)
@@ -37,3 +40,9 @@ def run_job(job: Job, progress: Progress = silent) -> ModelReport:
         message = f"ifcstatics failed on this model ({type(error).__name__}: {error}); please report it"
         model = replace(model, error=message)
     return replace(model, _basis=None)
+
+
+def _release_memory() -> None:
+    """glibc keeps what the closed model used, and would map the bytes to be written on top of it."""
+    if sys.platform == "linux" and (trim := getattr(ctypes.CDLL(None), "malloc_trim", None)):
+        trim(0)

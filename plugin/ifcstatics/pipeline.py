@@ -18,7 +18,7 @@ from ifcstatics.model.scene import Scene
 from ifcstatics.model_notes import idle_inputs, results_on_types
 from ifcstatics.options import Options
 from ifcstatics.progress import Progress, counted
-from ifcstatics.report import Element, Finding, ModelReport, Structure, severity
+from ifcstatics.report import Finding, ModelReport, Structure, severity
 from ifcstatics.writeback.stored import read_basis
 from ifcstatics_checks.calculation import Calculation
 from ifcstatics_geometry.measurement import NotMeasurable
@@ -82,7 +82,7 @@ def _find(
         if not found:  # Then the rule can only mean: whatever has this shape.
             wide = gatherer.given_kinds([each.id() for each in scene.file.by_type("IfcElement")])
             given = {
-                e: replace(hint, word=ANY_NAME) for e, hint in wide.items() if hint.kind in EXTRACTORS
+                e: hint._replace(word=ANY_NAME) for e, hint in wide.items() if hint.kind in EXTRACTORS
             } | given
         search = Search(scene, given)
         found = search.run(progress)
@@ -114,14 +114,10 @@ def _calculate(
     for group in counted(list(alike.values()), "Calculating", progress):
         calculation, input_hash = judge.judge(group[0], gatherer.gather(group[0]))
         its_type = type_of.get(group[0].elements[0])
-        type_name = _text(scene.native.by_id(its_type).get_argument(2)) if its_type else ""
+        type_name = scene.element(its_type).name if its_type else ""
         case = cases.setdefault((id(calculation), type_name), _Case(calculation, input_hash, type_name, []))
         case.found += group
     return list(cases.values())
-
-
-def _text(value: object) -> str:
-    return value.encode("utf-8", "replace").decode() if isinstance(value, str) else ""
 
 
 def _findings(scene: Scene, cases: list[_Case], locate: bool) -> list[Finding]:
@@ -137,15 +133,8 @@ def _findings(scene: Scene, cases: list[_Case], locate: bool) -> list[Finding]:
 
 
 def _finding(scene: Scene, case: _Case, locate: bool) -> Finding:
-    classes: dict[str, str] = {}
-
-    def element(step_id: int) -> Element:
-        entity = scene.native.by_id(step_id)
-        ifc_class = classes.setdefault(name := entity.is_a(), name)
-        return Element(_text(entity.get_argument(0)), _text(entity.get_argument(2)), ifc_class, step_id)
-
     def structure(found: Found) -> Structure:
-        elements = tuple(map(element, found.elements + found.attached))
+        elements = tuple(map(scene.element, found.elements + found.attached))
         if not locate:
             return Structure(elements)
         local = None

@@ -1,5 +1,8 @@
 """Inputs from every source, as people type and save them."""
 
+import re
+
+import ifcopenshell
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -9,7 +12,7 @@ from ifcstatics.inputs.units import to_si
 from ifcstatics.model.families import family_of
 from ifcstatics_checks.dimensions import Dimension
 from ifcstatics_samples.authoring import Model
-from tests.plugin.support import STRONG, add_sleeper, only_finding
+from tests.plugin.support import STRONG, add_sleeper, checked, edited, only_finding, sleeper_file
 
 KGF = 9.80665
 LBF = 4.4482216152605
@@ -213,3 +216,12 @@ def test_the_selector_offered_for_a_finding_picks_that_finding_alone(track):
     assert len(findings) == 4
     for finding in findings:
         assert only_finding(track, select=finding.selector).elements == finding.elements
+
+
+def test_inputs_in_a_set_of_property_sets_are_read_or_missed_aloud(tmp_path):
+    path = sleeper_file(tmp_path, inputs={"AxleLoad": "900 kN"})
+    tie = re.search(rb"(IFCRELDEFINESBYPROPERTIES.*,)(#\d+)\);", path.read_bytes())
+    edited(path, tie[0], b"%sIFCPROPERTYSETDEFINITIONSET((%s)));" % tie.groups())
+    assert only_finding(path, STRONG).inputs["AxleLoad"].value == 900e3
+    assert only_finding(checked(path, STRONG), STRONG).status == "FAIL"
+    assert ifcstatics.check(ifcopenshell.open(path), STRONG).status in ("FAIL", "INCOMPLETE")

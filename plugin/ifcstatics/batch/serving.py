@@ -2,6 +2,7 @@
 
 import _thread
 import faulthandler
+import gc
 import os
 import pickle
 import shutil
@@ -37,7 +38,10 @@ def serve(requests: BinaryIO, replies: BinaryIO, scratch: str) -> None:
         import_module("ifcstatics.pipeline")  # Before the first model's clock starts.
         send("ready")
         while task := tasks.get():
+            # On a railway line the collector would rescan a million live objects; once a model is enough.
+            gc.disable()
             send(_run(task, lambda stage, done, total: send((stage, done, total))))
+            gc.enable()
     finally:
         shutil.rmtree(scratch, ignore_errors=True)
 

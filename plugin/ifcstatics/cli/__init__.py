@@ -1,5 +1,6 @@
 """The command line. Each command imports its work when run, so that `--help` answers at once."""
 
+import gc
 import io
 import os
 import sys
@@ -20,6 +21,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="replace")
+    gc.set_threshold(500_000)  # A large report is many objects and no cycles.
     sys.exit(_run())
 
 

@@ -23,6 +23,8 @@ _EARLY_LINEAR_PLACEMENT = re.compile(rb"IFCLINEARPLACEMENT\s*\((?:[^,();]*,){3,4
 _CLOSED_FIRST = re.compile(
     rb"(IFCTRIANGULATEDFACESET\s*\(\s*#\d+\s*),\s*(\.[TF]\.|\$)\s*,\s*(\$|\(.*?\)\s*\))\s*,", re.S
 )
+# IfcOpenShell 0.8.1 reads this wrapper as empty, and would so lose the inputs in it; a bare list it reads.
+_SET_OF_SETS = re.compile(rb"IFCPROPERTYSETDEFINITIONSET\s*\(\s*(\([#\d,\s]*\))\s*\)")
 
 
 @dataclass(frozen=True)
@@ -44,6 +46,7 @@ def normalise(data: bytes) -> Normalised:
         data = data[: declared.start(2)] + readable.encode() + data[declared.end(2) :]
     if not _is_plain(data):
         data = b"".join(map(_with_plain_text, step.stretches(data)))
+    data = _SET_OF_SETS.sub(rb"\1", data)
     if readable == _LATEST != schema:
         data = _as_latest(data)
     data, non_finite = _finite(data) if has_non_finite else (data, frozenset())

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cache, lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from ifcstatics.kinds import EXTRACTORS
 from ifcstatics.model.scene import Scene
@@ -22,8 +22,7 @@ ANY_NAME = "*"
 _UNSET = (None, "NOTDEFINED")
 
 
-@dataclass(frozen=True)
-class Hint:
+class Hint(NamedTuple):
     kind: str
     reason: str
     word: str = ""

@@ -1,13 +1,12 @@
 """Going through a model's elements for structures: alone, in chains of pieces, and as aggregates."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Mapping
-from dataclasses import replace
-from functools import cache
+from collections.abc import Callable, Hashable, Mapping
 from typing import Any
 
 from ifcstatics.finding.found import Found, Surroundings
 from ifcstatics.finding.hints import ANY_NAME, Hint, Hints
+from ifcstatics.finding.identifying import BY_SHAPE, Identified, identify
 from ifcstatics.finding.pieces import chains_among
 from ifcstatics.kinds import EXTRACTORS
 from ifcstatics.kinds.kind import imported
@@ -19,13 +18,10 @@ from ifcstatics_geometry.measurement import NotMeasurable
 from ifcstatics_geometry.placement import MALFORMED, Vector, Z
 
 EXCLUDED = "none"
-BY_SHAPE = "found by its shape"
 _SHAPE_CLASSES = ("IfcRoof", "IfcSlab", "IfcMember", "IfcBeam", "IfcBuildingElementProxy")
 _SLAB_CLASSES = ("IfcRoof", "IfcSlab", "IfcBuildingElementProxy")
 MAX_PARTS = 400
 _COS_15_DEGREES = 0.966
-
-_function = cache(imported)
 
 
 class Search:
@@ -36,6 +32,7 @@ class Search:
         self._found: dict[int, Found] = {}
         self._pieces: dict[str, list[int]] = defaultdict(list)
         self._hint_of_piece: dict[int, Hint] = {}
+        self._identified: dict[Hashable, Identified] = {}
         self._only_named: dict[int, Hint] = {}
         self._class_facts: dict[str, tuple[bool, bool]] = {}
         self.passed_over: Counter[str] = Counter()
@@ -64,16 +61,16 @@ class Search:
         return [f for element, f in self._found.items() if element == f.elements[0] and not _is_stray(f)]
 
     def _hint(self, element: Any, depth: int = 0) -> Hint | None:
-        if given := self._given.get(element.id()):
+        if given := self._given.get(step_id := element.id()):
             return given
-        whole = self._scene.relations.whole_of.get(element.id())
+        whole = self._scene.relations.whole_of.get(step_id)
         inherited = self._hint(self._scene.native.by_id(whole), depth + 1) if whole and depth < 20 else None
         if inherited and inherited.kind == EXCLUDED:
             return inherited
         if own := self._hints.of(element):
             return own
-        return inherited and replace(
-            inherited, reason=f"part of an aggregate: {inherited.reason}", word=ANY_NAME
+        return inherited and inherited._replace(
+            reason=f"part of an aggregate: {inherited.reason}", word=ANY_NAME
         )
 
     def _has_body(self, element: Any) -> bool:
@@ -95,14 +92,16 @@ class Search:
             elif str(error) != "no body":
                 self.passed_over[f"could not be examined: {error}"] += 1
             return
+        step_id = posed.element
+        ifc_class = self._scene.element(step_id, element).ifc_class
         if hint is None or EXTRACTORS[hint.kind].in_pieces:
-            self._pieces[element.is_a()].append(element.id())
+            self._pieces[ifc_class].append(step_id)
             if hint:
-                self._hint_of_piece[element.id()] = hint
-        if found := self._identify((element.id(),), posed, hint, element.is_a()):
+                self._hint_of_piece[step_id] = hint
+        if found := self._identify((step_id,), posed, hint, ifc_class):
             self._take(found)
         elif hint and hint.word != ANY_NAME:
-            self._only_named[element.id()] = hint
+            self._only_named[step_id] = hint
 
     def _may_be_curved(self, element: Any) -> bool:
         """Slabs that are plainly flat are kept as pieces: several may make a faceted vault."""
@@ -127,34 +126,19 @@ class Search:
     def _identify(
         self, elements: tuple[int, ...], posed: Posed, hint: Hint | None, ifc_class: str
     ) -> Found | None:
-        """A declared kind, or a name that the shape confirms, gives a structure, measured or not."""
-        firm = hint is not None and not hint.word
-        kind, reason = (hint.kind, hint.reason) if hint else (None, BY_SHAPE)
-        try:
-            if not firm and (kind is None or EXTRACTORS[kind].in_pieces):
-                seen = posed.solid.examine(_function("ifcstatics_geometry.classify:recognise"), posed.up)
-                if seen and seen != kind:
-                    kind, reason = seen, BY_SHAPE
-                firm = bool(seen and hint and seen == hint.kind)
-            if kind is None:
-                return None
-            extractor = EXTRACTORS[kind]
-            up = posed.up if extractor.in_pieces else _roughly(posed.up)
-            measurement = posed.solid.examine(_function(extractor.measure), up)
-        except NotMeasurable as error:
-            if hint and firm:
-                return Found(hint.kind, elements, reason, posed, problem=str(error))
-            if kind and reason == BY_SHAPE:
-                self.passed_over[f"look like {kind} bodies but could not be measured: {error}"] += len(
-                    elements
-                )
-            return None
-        if hint and not firm and not extractor.confirms(measurement, hint.word, ifc_class):
-            return None
-        return Found(kind, elements, reason, posed, measurement)
+        up = posed.up if hint is None or EXTRACTORS[hint.kind].in_pieces else _roughly(posed.up)
+        key = posed.solid, up, hint, ifc_class
+        if (seen := self._identified.get(key)) is None:
+            seen = self._identified[key] = identify(*key)
+        if seen.kind is not None:
+            return Found(seen.kind, elements, seen.reason, posed, seen.measurement, seen.problem)
+        if seen.problem:
+            self.passed_over[seen.problem] += len(elements)
+        return None
 
     def _take(self, found: Found) -> None:
-        self._found.update(dict.fromkeys(found.elements, found))
+        for element in found.elements:
+            self._found[element] = found
 
     def _together(self, members: list[int], hint: Hint | None) -> Found | None:
         scene = self._scene

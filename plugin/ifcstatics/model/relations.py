@@ -28,15 +28,20 @@ class Relations:
         self.type_of: dict[int, int] = {}
         self.material_of: dict[int, int] = {}
         self.property_sets_of: dict[int, list[int]] = {}
+        self.with_lost_sets: set[int] = set()
+        """Elements tied to property sets that could not be read."""
         self.parts_of: dict[int, list[int]] = {}
         self.whole_of: dict[int, int] = {}
         for related, relating in _links(file, "IfcRelDefinesByType"):
             self.type_of.update(dict.fromkeys(related, relating[0]))
         for related, relating in _links(file, "IfcRelAssociatesMaterial"):
             self.material_of.update(dict.fromkeys(related, relating[0]))
-        for related, relating in _links(file, "IfcRelDefinesByProperties"):
-            for owner in related:
-                self.property_sets_of.setdefault(owner, []).extend(relating)
+        for relation in entities(file, "IfcRelDefinesByProperties"):
+            owners, sets = ids(relation.get_argument(4)), ids(relation.get_argument(5))
+            if not sets:
+                self.with_lost_sets.update(owners)
+            for owner in owners:
+                self.property_sets_of.setdefault(owner, []).extend(sets)
         for type_object in entities(file, "IfcTypeObject"):
             self.property_sets_of.setdefault(type_object.id(), []).extend(ids(type_object.get_argument(5)))
         for wholes, parts in _links(file, "IfcRelAggregates"):

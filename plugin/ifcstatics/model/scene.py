@@ -1,6 +1,9 @@
 """One open model, with everything that is looked up more than once."""
 
+import sys
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import chain
 from typing import Any
 
 import numpy as np
@@ -10,12 +13,19 @@ from ifcstatics.model.materials import Materials
 from ifcstatics.model.measures import ProjectUnits
 from ifcstatics.model.properties import Stated, is_input_set, read_input_sets
 from ifcstatics.model.relations import Relations, entities, ids
+from ifcstatics.report import Element
 from ifcstatics_geometry.identity import DAMAGE, Bodies, Solid
 from ifcstatics_geometry.measurement import Array, NotMeasurable
 from ifcstatics_geometry.mesh import merge
 from ifcstatics_geometry.placement import MALFORMED, Placements, Vector, native, rigid_matrix, seen_from
 
 NOTHING_STATED = Stated()
+_LOST = Stated(
+    faults={
+        "Statics_Input": "some of its property sets could not be read, and a Statics_Input may be among "
+        "them; check the saved file from the command line, or attach that set on its own"
+    }
+)
 
 
 @dataclass(slots=True, eq=False)
@@ -47,17 +57,32 @@ class Scene:
             for entity in entities(model.file, "IfcPropertySet")
             if is_input_set(entity.get_argument(2))
         }
+        self._elements: dict[int, Element] = {}
         self._stated: dict[tuple[tuple[int, ...], ...], Stated] = {}
         self._distinct: dict[str, Stated] = {}
+
+    def element(self, step_id: int, entity: Any = None) -> Element:
+        """Giving the entity, where it is at hand, saves looking it up."""
+        if (known := self._elements.get(step_id)) is None:
+            entity = self.native.by_id(step_id) if entity is None else entity
+            global_id, name = as_text(entity.get_argument(0)), as_text(entity.get_argument(2))
+            known = self._elements[step_id] = Element(global_id, name, sys.intern(entity.is_a()), step_id)
+        return known
 
     @property
     def has_stated_inputs(self) -> bool:
         return bool(self._input_sets)
 
+    @cached_property
+    def _has_loose_inputs(self) -> bool:
+        return not set(chain.from_iterable(self.relations.property_sets_of.values())) >= set(self._input_sets)
+
     def stated(self, owner: int | None) -> Stated:
         """The `Statics_Input` of an element or type. Equal ones are one object."""
         if not self._input_sets or owner is None:
             return NOTHING_STATED
+        if owner in self.relations.with_lost_sets and self._has_loose_inputs:
+            return _LOST
         sets = [
             found for found in self.relations.property_sets_of.get(owner, ()) if found in self._input_sets
         ]
@@ -116,3 +141,10 @@ def _unmoved(up: Vector, move: Array | None) -> Vector:
         return up
     x, y, z = (np.array(up) @ move[:3, :3]).tolist()
     return x, y, z
+
+
+def as_text(value: object) -> str:
+    """An attribute that should be text, without the lone surrogates that no report could hold."""
+    if not isinstance(value, str):
+        return ""
+    return value if value.isascii() else value.encode("utf-8", "replace").decode()

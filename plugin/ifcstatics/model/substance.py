@@ -51,11 +51,11 @@ class Substances:
             name = self._scene.native.by_id(its_type).get_argument(2)
             self._of_type[its_type] = self._texts(its_type), _family_in_name(name or "")
         type_texts, named = self._of_type[its_type]
-        name = self._scene.native.by_id(element).get_argument(2)
+        name = self._scene.element(element).name
         key = (
             material,
             self._texts(element) + type_texts,
-            _family_in_name(without_digits(name or "")) or named,
+            _family_in_name(without_digits(name)) or named,
         )
         if key not in self._known:
             self._known[key] = self._combine(*key)
