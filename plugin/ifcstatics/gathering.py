@@ -144,6 +144,8 @@ class Gatherer:
             idle = [name for name in rule.values if name != "Kind" and (index, name) not in self._applied]
             if index in self._picked and not self._picked[index]:
                 notes.append(f"{rule.where} selects nothing in this model ({rule.select}).")
+            elif not rule.values:
+                notes.append(f"{rule.where} gives no value.")
             elif idle:
                 notes.append(
                     f"{rule.where} gives {', '.join(idle)}, but applies to no structure that takes it."

@@ -225,3 +225,11 @@ def test_inputs_in_a_set_of_property_sets_are_read_or_missed_aloud(tmp_path):
     assert only_finding(path, STRONG).inputs["AxleLoad"].value == 900e3
     assert only_finding(checked(path, STRONG), STRONG).status == "FAIL"
     assert ifcstatics.check(ifcopenshell.open(path), STRONG).status in ("FAIL", "INCOMPLETE")
+
+
+def test_pasted_blanks_are_read_and_an_empty_rules_file_is_reported(tmp_path, track):
+    rules = tmp_path / "r.toml"
+    rules.write_text('[[rule]]\u00a0\nAxleLoad\u00a0=\u00a0"200\u00a0kN"\u00a0# pasted\n', encoding="utf-8")
+    assert only_finding(track, rules).inputs["AxleLoad"].value == 200e3
+    rules.write_text("")
+    assert ifcstatics.check(track.file, rules).models[0].notes == ("r.toml gives no value.",)

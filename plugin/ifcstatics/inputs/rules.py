@@ -54,6 +54,8 @@ def _rules_of(source: RulesSource) -> list[Rule]:
             tables = content if isinstance(content, list) else [content]
         else:
             raise InputError(f"{name}: {key} stands outside a rule; put a line [[rule]] above it")
+    if not tables:  # Stands as a rule without values, so that the report says that it gave nothing.
+        return [Rule(None, {}, Source.RULES, label)]
     return [_rule(table, f"{name}, rule {n}", f"{label}, rule {n}") for n, table in enumerate(tables, 1)]
 
 

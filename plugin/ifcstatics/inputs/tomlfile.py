@@ -15,6 +15,9 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+# Text copied from a web page or a word processor brings no-break spaces, which TOML refuses unseen.
+_ODD_BLANK = "[\u00a0\u2009\u202f\u3000]"
+_AROUND_A_NAME = re.compile(r"""(?m)^[^"'\n]+|(?<=["'])[^\S\n]+(?=#[^"'\n]*$|$)""")
 
 
 def read_toml(path: Path) -> dict[str, Any]:
@@ -26,6 +29,7 @@ def read_toml(path: Path) -> dict[str, Any]:
     if len(data) > MAX_BYTES:
         raise InputError(f"{path}: is over the limit of {MAX_BYTES >> 20} MiB; is it the right file?")
     text = re.sub(r"\r\n?", "\n", _decode(data, path)).rstrip("\x1a\0")
+    text = _AROUND_A_NAME.sub(lambda match: re.sub(_ODD_BLANK, " ", match[0]), text)
     try:
         return tomllib.loads(text)
     except RecursionError:
@@ -58,6 +62,8 @@ def _hint(text: str, error: str) -> str:
     line = text.split("\n")[int(place[1]) - 1].strip() if place else text.rstrip().rpartition("\n")[2]
     if re.search("[“”„‘’]", line):
         fix = 'use straight quotes (")'
+    elif line.startswith("```"):
+        fix = "delete the lines with ```, which came from a page of text"
     elif "overwrite" in error:
         fix = "keep one of the two"
     else:
