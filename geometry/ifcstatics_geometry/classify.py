@@ -7,15 +7,18 @@ import numpy as np
 from ifcstatics_geometry import frames
 from ifcstatics_geometry.arch.elevation import find_elevation
 from ifcstatics_geometry.measurement import Array, NotMeasurable
+from ifcstatics_geometry.mending import untwisted
 from ifcstatics_geometry.mesh import Mesh
 from ifcstatics_geometry.vault.barrel import find_barrel
 
 # Smaller curved things (m) are trims, gutters, ridge tiles and window heads.
 LEAST_SPAN = 2.0
 LEAST_HEIGHT = 0.15
-# As shares of the span: below these a curve is a camber, and a section is a handrail's or a glazing bar's.
+LEAST_HALF_SPAN = 3.0
+# A thinner bar (m) is a handrail or a glazing bar.
+LEAST_SECTION = 0.075
+# As a share of the span: below this a curve is a camber.
 LEAST_CLEARANCE = 0.04
-LEAST_SECTION = 1 / 150
 
 
 def recognise(mesh: Mesh, up: Array) -> Literal["arch", "vault"] | None:
@@ -25,7 +28,7 @@ def recognise(mesh: Mesh, up: Array) -> Literal["arch", "vault"] | None:
         return None
     try:
         mesh = frames.cleaned(mesh)
-        return "vault" if _is_vault(mesh, up) else "arch" if _is_arch(mesh, up) else None
+        return "vault" if _is_vault(mesh, up) else "arch" if _is_arch(untwisted(mesh), up) else None
     except NotMeasurable:
         return None
 
@@ -63,6 +66,7 @@ def _is_vault(mesh: Mesh, up: Array) -> bool:
     thin = barrel.strip.thickness < width / 15
     return bool(
         width >= LEAST_SPAN
+        and not barrel.is_hollow
         and length >= (0.35 if thin else 2) * width
         and np.ptp(corners[:, 1]) > LEAST_CLEARANCE * width
     )
@@ -72,4 +76,6 @@ def _is_arch(mesh: Mesh, up: Array) -> bool:
     view = find_elevation(mesh, up)
     if view.chord < LEAST_SPAN or view.clearance < LEAST_CLEARANCE * view.chord:
         return False
-    return view.curved and view.open_below
+    if abs(view.back[-1, 1] - view.back[0, 1]) > 0.25 * view.chord and view.chord < LEAST_HALF_SPAN:
+        return False
+    return view.curved and view.open_below and max(view.depth, view.width) > LEAST_SECTION

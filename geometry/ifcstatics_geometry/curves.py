@@ -1,4 +1,4 @@
-"""Smooth plane curves through measured points. They run left to right; their normal points to the left (up)."""
+"""Smooth plane curves through measured points. They run left to right, with their normal upwards."""
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
@@ -98,8 +98,8 @@ def last_crossing(path: Array, starts: Array, ends: Array) -> tuple[float, int] 
         return None
     position = step + on_step[step, side]
     tied = np.flatnonzero(position > position.max() - 1e-3)
-    longest = tied[np.hypot(*sides[0, side[tied]].T).argmax()]
-    return float(position[longest]), int(near[side[longest]])
+    squarest = tied[np.abs(turn[step[tied], side[tied]]).argmax()]
+    return float(position[squarest]), int(near[side[squarest]])
 
 
 def sagitta(points: Array) -> float:
@@ -220,7 +220,9 @@ def _fit_spline(points: Array, tolerance: float) -> Curve:
 
 
 def _run_on(curve: Curve, end: int, steps: Array) -> Array:
-    bend = np.clip(curve.curvature[end], -1 / abs(steps[-1]), 1 / abs(steps[-1]))
+    # A spline's curvature is least sure at its very end.
+    last = curve.curvature[:: 1 if end == 0 else -1][: SAMPLES // 20].mean()
+    bend = np.clip(last, -1 / abs(steps[-1]), 1 / abs(steps[-1]))
     angle = curve.angle[end] - bend * (steps[1:] + steps[:-1]) / 2
     return curve.points[end] + np.cumsum(steps[1] * np.column_stack([np.cos(angle), np.sin(angle)]), axis=0)
 

@@ -3,7 +3,8 @@
 import numpy as np
 import shapely
 
-from ifcstatics_geometry.measurement import Array, NotMeasurable
+from ifcstatics_geometry.measurement import NO_THICKNESS, Array, NotMeasurable
+from ifcstatics_geometry.mending import with_holes_filled
 from ifcstatics_geometry.mesh import Mesh
 
 # Bodies beyond this size (m) are a unit error; the limit also keeps squares and cubes of lengths finite.
@@ -44,10 +45,10 @@ def cleaned(mesh: Mesh) -> Mesh:
         raise NotMeasurable("the body has no faces, or coordinates that are not numbers")
     mesh = mesh.welded()
     if len(mesh.faces) < 4:
-        raise NotMeasurable("the body is a surface without thickness")
+        raise NotMeasurable(NO_THICKNESS)
     if np.ptp(mesh.vertices, axis=0).max() > LARGEST_BODY:
         raise NotMeasurable("the body is over 100 km across; check the model's length unit")
-    return mesh
+    return with_holes_filled(mesh)
 
 
 def level_frame(mesh: Mesh, up: Array) -> Array:
@@ -64,7 +65,7 @@ def hull(points: Array) -> Array:
     """The corners of the convex hull of plane points, clockwise, the first not repeated."""
     outline = shapely.convex_hull(shapely.linestrings(points))
     if outline.geom_type != "Polygon" or outline.area < 1e-12:
-        raise NotMeasurable("the body is a surface without thickness")
+        raise NotMeasurable(NO_THICKNESS)
     # Rounding leaves corners on the straight sides.
     return shapely.get_coordinates(shapely.convex_hull(outline.simplify(1e-7 * outline.length)))[:-1]
 

@@ -8,6 +8,8 @@ from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
 
+NO_THICKNESS = "the body is a surface without thickness"
+
 
 class NotMeasurable(Exception):
     """The body is missing, will not mesh or is not of the shape asked for. The message says which."""

@@ -16,10 +16,12 @@ WELD_DISTANCE = 1e-6
 
 @dataclass(frozen=True, eq=False)
 class ExactSolid:
-    """A solid in Open CASCADE's BRep text format, and the map from it to the mesh's coordinates."""
+    """A curved solid in Open CASCADE's BRep text, and the map from it to the mesh's coordinates."""
 
     brep: str
     matrix: Array
+    solid: int = 0
+    """Which of the mesh's solids it is."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -33,7 +35,7 @@ class Mesh:
     solids: Indices | None = None
     """(m,): which of the merged solids each face belongs to. None for a single one."""
     exact: tuple[ExactSolid, ...] = ()
-    """The whole body once more, untessellated; empty unless it is curved and Open CASCADE is installed."""
+    """The curved solids once more, untessellated; empty unless Open CASCADE is installed."""
 
     def __post_init__(self) -> None:
         object.__setattr__(self, "vertices", np.asarray(self.vertices, dtype=np.float64).reshape(-1, 3))
@@ -111,7 +113,7 @@ def merge(meshes: Iterable[Mesh]) -> Mesh:
         np.concatenate([part.vertices for part in parts]),
         np.concatenate([part.faces + first_vertex[i] for i, part in enumerate(parts)]),
         np.concatenate([part.solid_of_face + first_solid[i] for i, part in enumerate(parts)]),
-        sum((part.exact for part in parts), ()) if all(part.exact for part in parts) else (),
+        tuple(replace(e, solid=e.solid + first_solid[i]) for i, part in enumerate(parts) for e in part.exact),
     )
 
 

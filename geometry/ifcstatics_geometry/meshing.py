@@ -6,8 +6,10 @@ import numpy as np
 
 from ifcstatics_geometry import kernel
 from ifcstatics_geometry.faceted import read_faceted
-from ifcstatics_geometry.measurement import Array, NotMeasurable
+from ifcstatics_geometry.measurement import NotMeasurable
 from ifcstatics_geometry.mesh import Mesh, merge
+from ifcstatics_geometry.sweeps import read_sweep
+from ifcstatics_geometry.transforms import operator_matrix, placement_matrix
 
 MAX_MAPPING_DEPTH = 32
 
@@ -49,8 +51,8 @@ def mesh_element(element: Any) -> Mesh:
         raise NotMeasurable("no body")
     try:
         scale = kernel.metres_per_unit(element)
-        if openings := kernel.openings_of(element):
-            mesh = kernel.mesh_with_openings(element, representation, openings)
+        if getattr(element, "HasOpenings", None):
+            mesh = kernel.mesh_with_openings(element, representation)
         else:
             mesh = _mesh_items(representation, scale, depth=0)
     except (RuntimeError, AttributeError, TypeError, ValueError, IndexError) as error:
@@ -70,49 +72,13 @@ def _mesh_items(representation: Any, scale: float, depth: int) -> Mesh:
     for item in representation.Items:
         if item.is_a("IfcMappedItem"):
             source = item.MappingSource
-            matrix = _operator_matrix(item.MappingTarget) @ _origin_matrix(source.MappingOrigin)
+            matrix = operator_matrix(item.MappingTarget) @ placement_matrix(source.MappingOrigin)
             matrix[:3, 3] *= scale
             mesh = _mesh_items(source.MappedRepresentation, scale, depth + 1).transformed(matrix)
         elif any(item.is_a(kind) for kind in _WITHOUT_VOLUME):
             continue
         else:
-            mesh = read_faceted(item, scale) or kernel.mesh_item(item)
+            mesh = read_faceted(item, scale) or read_sweep(item, scale) or kernel.mesh_item(item)
         if len(mesh.faces):
             meshes.append(mesh)
     return merge(meshes) if meshes else Mesh(np.empty((0, 3)), np.empty((0, 3), dtype=np.int64))
-
-
-def _origin_matrix(placement: Any) -> Array:
-    return _axes(placement.Location, placement.RefDirection, None, getattr(placement, "Axis", None))
-
-
-def _operator_matrix(operator: Any) -> Array:
-    matrix = _axes(operator.LocalOrigin, operator.Axis1, operator.Axis2, getattr(operator, "Axis3", None))
-    uniform = 1.0 if operator.Scale is None else operator.Scale
-    others = (getattr(operator, name, None) for name in ("Scale2", "Scale3"))
-    matrix[:3, :3] *= [uniform, *(uniform if factor is None else factor for factor in others)]
-    return matrix
-
-
-def _axes(origin: Any, first: Any, second: Any, third: Any) -> Array:
-    """IFC's IfcBaseAxis: z is kept, x made square to it, and the given y only tells a mirror."""
-    z = _direction(third, (0, 0, 1))
-    x = _direction(first, (1, 0, 0) if abs(z[0]) < 1 - 1e-9 else (0, 1, 0))
-    x = x - (x @ z) * z
-    if np.linalg.norm(x) < 1e-9:
-        raise ValueError("a mapped item's axes are parallel")
-    x /= np.linalg.norm(x)
-    y = np.cross(z, x)
-    if second is not None and _direction(second, (0, 1, 0)) @ y < 0:
-        y = -y
-    matrix = np.eye(4)
-    matrix[:3] = np.column_stack([x, y, z, (*origin.Coordinates, 0.0)[:3]])
-    return matrix
-
-
-def _direction(direction: Any, default: tuple[float, float, float]) -> Array:
-    vector = np.array(default if direction is None else (*direction.DirectionRatios, 0.0)[:3], dtype=float)
-    length = np.linalg.norm(vector)
-    if not length > 0:
-        raise ValueError("a mapped item has a direction of no length")
-    return vector / length

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import shapely
 
+from ifcstatics_geometry.curves import run_length
 from ifcstatics_geometry.measurement import Array
 from ifcstatics_geometry.mesh import Mesh
 
@@ -14,6 +15,7 @@ Region = Any
 """A shapely Polygon or MultiPolygon, perhaps empty."""
 
 EMPTY = shapely.Polygon()
+SAME_POINT = 1e-5
 
 
 @dataclass(frozen=True, eq=False)
@@ -46,8 +48,46 @@ class Loop:
 
 def section(mesh: Mesh, plane: Plane, gap: float = 0.0) -> Region:
     """The union of what the plane cuts from a welded mesh, with joints narrower than `gap` closed."""
+    return region_of(loops_of(mesh, plane), gap)
+
+
+def loops_of(mesh: Mesh, plane: Plane) -> list[Loop]:
     closed, loose = _cut(mesh, plane)
-    return region_of(closed + join_loose(loose), gap)
+    return closed + join_loose(loose)
+
+
+def is_sheet(mesh: Mesh, plane: Plane) -> bool:
+    """Whether the cut is an open line, not an outline: the surface has no second face behind it."""
+    closed, loose = _cut(mesh, plane)
+    if not loose:
+        return False
+    drawn = sum(run_length(run.points)[-1] for run in loose)
+    bridged = (
+        sum(run_length(np.vstack([loop.points, loop.points[:1]]))[-1] for loop in join_loose(loose)) - drawn
+    )
+    return bool(bridged > 0.55 * (drawn + sum(run_length(loop.points)[-1] for loop in closed)))
+
+
+def grown(region: Region, distance: float) -> Region:
+    """With sharp corners. GEOS divides by zero on a side of no length, to no harm."""
+    with np.errstate(divide="ignore", invalid="ignore"):
+        return region.buffer(distance, join_style="mitre")
+
+
+def without_slivers(region: Region) -> Region:
+    """Less the specks and pinholes that are left where faces cross each other."""
+    parts, least = polygons_of(region), 1e-3 * region.area
+    if len(parts) < 2 and not (parts and parts[0].interiors):
+        return region
+    return region_from(
+        [
+            shapely.Polygon(
+                part.exterior, [hole for hole in part.interiors if shapely.Polygon(hole).area > least]
+            )
+            for part in parts
+            if part.area > least
+        ]
+    )
 
 
 def polygons_of(geometry: Any) -> list[Any]:
@@ -105,7 +145,7 @@ def region_of(loops: list[Loop], gap: float) -> Region:
             solids[index] = area
     union = shapely.union_all(list(solids.values()))
     if gap and len(solids) > 1:
-        union = union.buffer(gap / 2, join_style="mitre").buffer(-gap / 2, join_style="mitre")
+        union = grown(grown(union, gap / 2), -gap / 2)
     return region_from(polygons_of(union))
 
 
@@ -201,5 +241,8 @@ def join_loose(runs: list[Loop]) -> list[Loop]:
             parts.append(run.points[::step])
             turn += step * run.turn
             tip = partner[tip ^ 1]
-        loops.append(Loop(np.concatenate(parts), run.solid, run.piece, turn))
+        points = np.concatenate(parts)
+        # Two ends that nearly meet would make the outline cross itself.
+        apart = np.hypot(*(points - np.roll(points, 1, axis=0)).T) > SAME_POINT
+        loops.append(Loop(points[apart], run.solid, run.piece, turn))
     return loops

@@ -23,15 +23,16 @@ class Strip:
     """The mean along the normal, thickened parts left out."""
     thinnest: float
     thickest: float
-    """These two leave out the extreme twentieth of the width."""
+    """These two leave out the thinnest hundredth and the thickest twentieth of the width."""
     area: float
     """Of the part that is shell."""
 
 
-def strip_of(region: Region, level_beams: bool = False) -> Strip | None:
+def strip_of(region: Region, roof: bool = False) -> Strip | None:
     """Pairs the upper face with the one behind it by rays along its normal; None if nothing pairs.
 
-    With `level_beams`, a level face in the lower half is the top of a beam, however thin that is.
+    In a `roof`, a face with something above it is no upper face, and a level one in the lower half is
+    the top of a beam, however thin that is.
     """
     if region.is_empty:
         return None
@@ -40,10 +41,13 @@ def strip_of(region: Region, level_beams: bool = False) -> Strip | None:
     lengths = np.maximum(np.hypot(*runs.T), 1e-15)
     normals = runs[:, ::-1] * (1, -1) / lengths[:, None]
     upper = normals[:, 1] > 0.03
-    if level_beams:
+    if roof and upper.any():
         upper &= (normals[:, 1] < 1 - 1e-6) | (
             starts[:, 1] > (starts[upper, 1].max() + ends[upper, 1].min()) / 2
         )
+        chosen = np.flatnonzero(upper)
+        middles = (starts[chosen] + ends[chosen]) / 2 + (0, 1e-9)
+        upper[chosen] = np.isinf(_cast(middles, np.tile([0.0, 1.0], (len(chosen), 1)), starts, runs)[0])
     if not upper.any():
         return None
     counts = np.where(upper, np.ceil(lengths / lengths[upper].sum() * RAYS), 0).astype(np.int64)
@@ -59,12 +63,16 @@ def strip_of(region: Region, level_beams: bool = False) -> Strip | None:
     side, depth, weight = side[paired], depth[paired], weight[paired]
     skin = np.unique(side)
     skin = skin[np.argsort(starts[skin, 0] + ends[skin, 0])]
+    # The floor of a notch between two slabs is no part of the face.
+    meets = (starts[skin[:-1]] == ends[skin[1:]]).all(axis=1)
+    long = (lengths[skin] > usual / 2) | np.append(meets, False) | np.append(False, meets)
+    skin = skin[long] if long.any() else skin
     halves = np.bincount(side, depth)[skin] / np.bincount(side)[skin] / 2
     plain = depth < 1.25 * usual
     return Strip(
         corners=_offset(ends[skin], starts[skin], normals[skin], halves),
         thickness=float(np.average(depth[plain], weights=weight[plain])),
-        thinnest=_quantile(depth, weight, 0.05),
+        thinnest=_quantile(depth, weight, 0.01),
         thickest=_quantile(depth, weight, 0.95),
         area=float(depth @ weight),
     )

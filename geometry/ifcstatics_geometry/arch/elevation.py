@@ -3,13 +3,22 @@
 from dataclasses import dataclass
 
 import numpy as np
+import shapely
 
 from ifcstatics_geometry import frames
 from ifcstatics_geometry.curves import is_curved, run_length
 from ifcstatics_geometry.exact import Slicer
-from ifcstatics_geometry.measurement import Array, NotMeasurable
+from ifcstatics_geometry.measurement import NO_THICKNESS, Array, NotMeasurable
 from ifcstatics_geometry.mesh import Mesh
-from ifcstatics_geometry.sections import EMPTY, Plane, Region, polygons_of, region_from
+from ifcstatics_geometry.sections import (
+    EMPTY,
+    Plane,
+    Region,
+    is_sheet,
+    polygons_of,
+    region_from,
+    without_slivers,
+)
 
 # As shares of the chord: the least clear height below an arch, and the greatest width of a doubly curved one.
 LEAST_CLEARANCE = 0.02
@@ -26,15 +35,26 @@ class Elevation:
     slicer: Slicer
     back: Array
     """The corners of the convex outline over the top, from left to right, without the end faces."""
+    base: Array
+    """The rest of that outline: the end faces, and the chord between them."""
     chord: float
     clearance: float
     """The clear height between the chord and the arch."""
+    depth: float
+    """Roughly that of the arch's section."""
     open_below: bool
     """No tie, deck or web lies below the arch."""
 
     @property
+    def width(self) -> float:
+        return float(np.ptp(self.slicer.mesh.vertices[:, 1]))
+
+    @property
     def curved(self) -> bool:
         return is_curved(self.back)
+
+    def distance_from_base(self, point: Array) -> float:
+        return float(shapely.distance(shapely.points(point), shapely.linestrings(self.base)))
 
     def cut(self, point: Array, normal: Array, exact: bool = False) -> tuple[Region, bool]:
         """The section along `normal` nearest to `point`, and whether the plane meets more close by."""
@@ -49,16 +69,17 @@ def plane_through(point: Array, normal: Array) -> Plane:
 
 def nearest_part(region: Region, height: float, reach: float) -> tuple[Region, bool]:
     """The polygons level with the one nearest to `height`, and whether others lie within `reach` of it."""
-    parts = polygons_of(region)
+    parts = polygons_of(without_slivers(region))
     if not parts:
         return EMPTY, False
     _, low, _, high = np.array([part.bounds for part in parts]).T
     distance = np.maximum(low - height, height - high)
-    nearest = distance.argmin()
+    nearest, touching = distance.argmin(), 0.1 * (high - low).max()
     if distance[nearest] > reach:
         return EMPTY, False
-    keep = (low <= high[nearest]) & (high >= low[nearest])
-    keep = (low <= high[keep].max()) & (high >= low[keep].min())
+    keep = np.arange(len(parts)) == nearest
+    for _ in parts:
+        keep = (low <= high[keep].max() + touching) & (high >= low[keep].min() - touching)
     return region_from([parts[i] for i in np.flatnonzero(keep)]), bool((distance[~keep] < reach).any())
 
 
@@ -75,7 +96,7 @@ def find_elevation(mesh: Mesh, up: Array) -> Elevation:
     if not views:
         raise NotMeasurable("the body does not arch over a clear space in any upright plane")
     view = max(views, key=lambda view: view.clearance * (1.2 if view is views[0] else 1))
-    if tilt > SINGLY_CURVED and np.ptp(view.slicer.mesh.vertices[:, 1]) > WIDEST_SHELL * view.chord:
+    if tilt > SINGLY_CURVED and view.width > WIDEST_SHELL * view.chord:
         raise NotMeasurable("the body is doubly curved and too wide for an arch: a dome or a saddle")
     return view
 
@@ -86,32 +107,36 @@ def _view(mesh: Mesh, matrix: Array, turned: bool = False) -> Elevation | None:
     sides = np.roll(corners, -1, axis=0) - corners
     lengths = np.hypot(*sides.T)
     # The outline runs clockwise, so its undersides run to the left; the longest bridges the opening.
-    base = np.where(sides[:, 0] < -0.3 * lengths, lengths, 0).argmax()
-    outline = np.roll(corners, -base - 1, axis=0)
-    chord = float(lengths[base])
+    longest = np.where(sides[:, 0] < -0.3 * lengths, lengths, 0).argmax()
+    outline = np.roll(corners, -longest - 1, axis=0)
+    chord = float(lengths[longest])
     if outline[0, 1] > outline[-1, 1] + 0.02 * chord and not turned:
         # Half an arch starts at its springing.
         return _view(mesh, frames.frame(-matrix[:3, 0], matrix[:3, 2], matrix[:3, 3]), turned=True)
-    normal = sides[base, ::-1] * (1, -1) / chord
+    normal = sides[longest, ::-1] * (1, -1) / chord
     slicer = Slicer(local, min(JOINT, chord / 500))
-    best, open_below = 0.0, True
+    if all(is_sheet(local, plane_through(outline[0] - at * sides[longest], normal)) for at in (0.41, 0.63)):
+        raise NotMeasurable(NO_THICKNESS)
+    best, depth, open_below = 0.0, 0.0, True
     for share in (0.501, 0.26, 0.74, 0.4):
-        region = slicer.cut(plane_through(outline[0] - share * sides[base], normal))
+        region = slicer.cut(plane_through(outline[0] - share * sides[longest], normal))
         if not region.is_empty:
             top, more = nearest_part(region, region.bounds[3], np.inf)
-            best = max(best, top.bounds[1])
+            best, depth = max(best, top.bounds[1]), max(depth, top.bounds[3] - top.bounds[1])
             open_below &= not more and top.bounds[1] > 0.005 * chord
     if best < LEAST_CLEARANCE * chord:
         return None
-    return Elevation(matrix, slicer, _without_ends(outline), chord, best, open_below)
+    first, last = _back_of(outline)
+    base = np.vstack([outline[last:], outline[: first + 1]])
+    return Elevation(matrix, slicer, outline[first : last + 1], base, chord, best, depth, open_below)
 
 
-def _without_ends(outline: Array) -> Array:
-    """Drops the end faces: what comes before the last sharp corner near each end."""
+def _back_of(outline: Array) -> tuple[int, int]:
+    """The first and last corner of the back: the end faces stop at the last sharp corner near each end."""
     steps = np.diff(outline, axis=0)
     turns = np.abs(np.diff(np.unwrap(np.arctan2(steps[:, 1], steps[:, 0]))))
     share = run_length(outline)[1:-1] / np.hypot(*steps.T).sum()
     sharp = turns > np.radians(40)
     first = np.flatnonzero(sharp & (share < 0.2)).max(initial=-1) + 1
     last = np.flatnonzero(sharp & (share > 0.8)).min(initial=len(turns)) + 1
-    return outline[first : last + 1]
+    return int(first), int(last)

@@ -7,11 +7,10 @@ from ifcstatics_geometry.arch.shell import Shell
 from ifcstatics_geometry.measurement import Array
 from ifcstatics_geometry.sections import Region, polygons_of
 
-# As shares of the span.
+# As a share of the span.
 MOST_SPRINGING_DIFFERENCE = 0.01
-MOST_SIDEWAYS = 0.004
 # As shares of the section's area.
-MOST_THICKENING = 0.25
+MOST_THICKENING = 0.12
 MOST_ASYMMETRY = 0.1
 
 
@@ -29,34 +28,19 @@ def axis_limits(axis: Array, curvature: Array, half: bool) -> list[str]:
     return limits
 
 
-def body_limits(regions: list[Region], lacking: bool, more: bool, span: float) -> list[str]:
-    """What the sections, centred on a plane axis, leave out."""
-    limits = []
-    split = np.array([len(polygons_of(region)) > 1 for region in regions])
-    if split.mean() > 0.7:
-        limits.append(
-            "the body holds several ribs or arches side by side; model each as an element of its own"
-        )
-    elif split.any() or lacking:
-        limits.append("openings or gaps cut the arch's section")
-    elif (sideways := np.ptp([region.centroid.x for region in regions])) > MOST_SIDEWAYS * span:
-        limits.append(
-            f"the arch leans, or is skew or curved in plan: its axis is {sideways:.2f} m out of plane"
-        )
-    if more:
-        limits.append("the body holds a tie, a deck or a second chord besides the arch")
-    return limits
-
-
 def shell_limits(shell: Shell) -> list[str]:
     limits = []
     z = shell.midlines[:, :, 1]
     lopsided = np.abs(z - z[:, ::-1]).max(axis=1)
     if (lopsided > np.maximum(0.05 * np.ptp(z, axis=1), shell.thickness / 2)).mean() > 0.2:
         limits.append(f"the section is not symmetric: its halves differ by {lopsided.max():.3f} m")
-    if shell.thickened > MOST_THICKENING:
-        limits.append(f"edge members or ribs make up {shell.thickened:.0%} of the shell's section")
     return limits
+
+
+def thickening_limits(shell: Shell) -> list[str]:
+    if shell.thickened <= MOST_THICKENING:
+        return []
+    return [f"edge members or ribs make up {shell.thickened:.0%} of the shell's section"]
 
 
 def rib_limits(regions: list[Region], radius: Array) -> list[str]:

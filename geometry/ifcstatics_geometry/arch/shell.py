@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ifcstatics_geometry.curves import resampled, run_length
+from ifcstatics_geometry.curves import fit_circle, fit_parabola, resampled, run_length
 from ifcstatics_geometry.measurement import Array
 from ifcstatics_geometry.sections import Region, polygons_of
 from ifcstatics_geometry.strips import Strip, edge_to_edge, strip_of, summits
@@ -33,14 +33,14 @@ def shell_of(regions: list[Region], knots: Array, stations: Array) -> Shell | No
     found = [(s, r, strip) for s, r in zip(knots, regions, strict=True) if (strip := _thin(r))]
     if len(found) < max(0.6 * len(regions), 3):
         return None
-    lines = [edge_to_edge(strip, region) - region.centroid.coords[0] for _, region, strip in found]
+    lines = [_smoothed(edge_to_edge(strip, region), strip.thickness) for _, region, strip in found]
     thickness = np.array([strip.thickness for _, _, strip in found])
     depths = np.array([np.ptp(line[:, 1]) for line in lines])
     if (depths < thickness / 2).all():
         return None
     waves = len(summits(lines[depths.argmax()][:, 1], depths.max() / 3))
     count = POINTS if waves < 3 else 16 * waves + 1
-    sampled = np.array([_evenly(line, count) for line in lines])
+    sampled = np.array([_centred(_evenly(line, count)) for line in lines])
     even = thickness * [run_length(line)[-1] for line in lines]
     known = np.array([s for s, _, _ in found])
     # Beyond a short way, extrapolation is a guess.
@@ -65,6 +65,23 @@ def _thin(region: Region) -> Strip | None:
     spread = np.ptp(strip.corners[:, 0]) > 0.75 * width and run_length(strip.corners)[-1] < 3 * width
     forward = (np.diff(strip.corners[:, 0]) > -strip.thickness / 2).all()
     return strip if spread and forward and strip.area > LEAST_SHELL_SHARE * region.area else None
+
+
+def _smoothed(line: Array, thickness: float) -> Array:
+    """The parabola or circle through a coarse mid-line's corners, if any: facets cut its depth short."""
+    if not 6 <= len(line) <= 17:
+        return line
+    curves = [
+        curve for curve in (fit_parabola(line), fit_circle(line)) if curve and curve.error < thickness / 50
+    ]
+    if not curves:
+        return line
+    curve = min(curves, key=lambda curve: curve.error)
+    return curve.at(np.linspace(*curve.project(line[[0, -1]])[0], POINTS))
+
+
+def _centred(line: Array) -> Array:
+    return line - np.average((line[1:] + line[:-1]) / 2, axis=0, weights=np.diff(run_length(line)))
 
 
 def _evenly(line: Array, count: int) -> Array:

@@ -12,12 +12,16 @@ Stretch = tuple[float, float]
 # As shares of the sleeper's length: the longest fastening, and the longest that is as wide as the sleeper.
 LONGEST_FASTENING = 0.22
 LONGEST_PAD = 0.15
-# As a share of its height: the least step that is the edge of a fastening.
+# As shares of its height: the least step that is the edge of a fastening, and the thickest pad or tendon.
 LEAST_STEP = 0.015
+THICKEST_LAYER = 0.12
+# In m: the thickest baseplate, and how much the clips of an inclined rail differ in height.
+THICKEST_PLATE = 0.04
+CLIP_HEIGHTS = 0.01
 
 
 def without_loose_fastenings(mesh: Mesh) -> tuple[Mesh, list[Stretch]]:
-    """The body less its short pieces that stand on it or are thin, and the stretches of x they hold a rail in."""
+    """The body less its fastenings, tendons and pads, and the stretches of x in which a rail is held."""
     pieces = mesh.piece_of_face
     if not pieces.any():
         return mesh, []
@@ -31,22 +35,31 @@ def without_loose_fastenings(mesh: Mesh) -> tuple[Mesh, list[Stretch]]:
     loose = (size[:, 0] < LONGEST_FASTENING * whole[0]) & (stands_on | (size[:, 1] < 0.4 * size[largest, 1]))
     # A rail's stub is longer, but crosses the sleeper.
     loose |= stands_on & (size[:, 1] > 2 * size[:, 0])
-    loose &= ~_is_patch(mesh, low, high, loose)
-    loose[largest] = False
+    raised_seat = (size[:, 0] > LONGEST_PAD * whole[0]) & (size[:, 2] > THICKEST_PLATE)
+    loose &= ~(raised_seat & (np.abs(size[:, 1] / size[largest, 1] - 0.9) < 0.15))
+    # Where an exporter did not join its faces, a wide flat piece is part of the body's skin.
+    flat = _flat(mesh)
+    loose &= ~(flat & (size[:, 1] > 0.45 * whole[1]))
+    # A tendon or an under-sleeper pad runs beside the body; the tie bar of two blocks reaches beyond either.
+    beside = (
+        np.minimum(high[:, 0], high[largest, 0]) - np.maximum(low[:, 0], low[largest, 0]) > 0.9 * size[:, 0]
+    )
+    thin = (size[:, 2] < THICKEST_LAYER * size[largest, 2]) & (size[:, 1:].min(axis=1) > 1e-3) & ~flat
+    loose[largest] = thin[largest] = False
+    dropped = loose | (beside & thin)
     if not loose.any():
-        return mesh, []
+        return (mesh.only(~dropped[pieces]) if dropped.any() else mesh), []
     # Clips stand either side of the rail; baseplates and their screws are often lopsided.
-    top = high[~loose, 2].max()
-    tall = loose & (high[:, 2] >= min(top + (high[loose, 2].max() - top) * 0.7, high[loose, 2].max()))
-    return mesh.only(~loose[pieces]), list(zip(low[tall, 0], high[tall, 0], strict=True))
+    top = high[~dropped, 2].max()
+    tall = loose & (high[:, 2] >= min((top + high[loose, 2].max()) / 2, high[loose, 2].max()) - CLIP_HEIGHTS)
+    return mesh.only(~dropped[pieces]), list(zip(low[tall, 0], high[tall, 0], strict=True))
 
 
-def _is_patch(mesh: Mesh, low: Array, high: Array, short: np.ndarray) -> np.ndarray:
-    """Flat pieces that are part of the body's skin, where the exporter did not join its faces."""
+def _flat(mesh: Mesh) -> np.ndarray:
+    """Which pieces are open patches of faces that all look one way."""
     areas = np.linalg.norm(mesh.area_vectors, axis=1)
     sums = np.column_stack([np.bincount(mesh.piece_of_face, column) for column in mesh.area_vectors.T])
-    flat = np.linalg.norm(sums, axis=1) > 0.9 * np.bincount(mesh.piece_of_face, areas)
-    return flat & short & (high[:, 1] - low[:, 1] > 0.45 * np.ptp(mesh.vertices[:, 1]))
+    return np.linalg.norm(sums, axis=1) > 0.9 * np.bincount(mesh.piece_of_face, areas)
 
 
 def without_fused_fastenings(x: Array, regions: list[Region]) -> tuple[list[Region], list[Stretch]]:
@@ -71,24 +84,6 @@ def without_fused_fastenings(x: Array, regions: list[Region]) -> tuple[list[Regi
             regions[inside] = map(_below, regions[inside], np.interp(x[inside], x[ends], tops[ends]))
             stretches.append((x[first], x[back[0]]))
     return regions, stretches
-
-
-def seat_centres(stretches: list[Stretch], start: float, end: float) -> tuple[float, float] | None:
-    """The middles of two like groups of fastenings that lie evenly about the sleeper's middle."""
-    length, middle = end - start, (start + end) / 2
-    groups = [
-        [
-            value
-            for stretch in stretches
-            for value in stretch
-            if 0.1 < side * (np.mean(stretch) - middle) / length < 0.46
-        ]
-        for side in (-1, 1)
-    ]
-    if not all(groups) or max(np.ptp(group) for group in groups) > LONGEST_FASTENING * length:
-        return None
-    left, right = ((min(group) + max(group)) / 2 for group in groups)
-    return (left, right) if abs(left + right - 2 * middle) < 0.02 * length else None
 
 
 def _ledge(region: Region, step: float) -> float:

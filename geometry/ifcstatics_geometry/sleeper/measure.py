@@ -1,19 +1,19 @@
 """A sleeper's own axes, its stations and their sections."""
 
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
+import shapely
 
 from ifcstatics_geometry import frames
 from ifcstatics_geometry.exact import Slicer
-from ifcstatics_geometry.measurement import Array, MeasuredSleeper, NotMeasurable
+from ifcstatics_geometry.measurement import NO_THICKNESS, Array, MeasuredSleeper, NotMeasurable
 from ifcstatics_geometry.mesh import Mesh
-from ifcstatics_geometry.sections import Plane, Region, moments, polygons_of, rings_of, sides_of
-from ifcstatics_geometry.sleeper.fastenings import (
-    seat_centres,
-    without_fused_fastenings,
-    without_loose_fastenings,
-)
+from ifcstatics_geometry.sections import Plane, Region, moments, rings_of
+from ifcstatics_geometry.sleeper import limits
+from ifcstatics_geometry.sleeper.fastenings import without_fused_fastenings, without_loose_fastenings
+from ifcstatics_geometry.sleeper.seats import seat_centres, seat_limits
 from ifcstatics_geometry.stations import breaks_along
 
 STANDARD_RAIL_CENTRES = 1.5
@@ -31,7 +31,7 @@ def measure_sleeper(mesh: Mesh, up: Array) -> MeasuredSleeper:
     matrix = _own_axes(whole, np.asarray(up, dtype=np.float64))
     local = frames.into(whole, matrix)
     body, loose = without_loose_fastenings(local)
-    if body is not local:
+    if has_parts := body is not local:
         turn = _own_axes(body, np.array([0.0, 0.0, 1.0]))
         turn[:3, 3] = 0
         matrix, body = matrix @ turn, frames.into(body, turn)
@@ -43,10 +43,13 @@ def measure_sleeper(mesh: Mesh, up: Array) -> MeasuredSleeper:
     x, regions = _stations(slicer, low[0], high[0])
     regions, fused = without_fused_fastenings(x, regions)
     seats = seat_centres(loose, low[0], high[0]) or seat_centres(fused, low[0], high[0])
-    notes = ("Fastenings in the body were left out.",) * bool(loose or fused) + slicer.notes
     origin = np.array([low[0], (low[1] + high[1]) / 2, low[2]])
-    rail_centres = float(seats[1] - seats[0]) if seats else None
-    return _describe(x - low[0], regions, matrix, origin, rail_centres, notes)
+    measured = _describe(x - low[0], regions, matrix, origin, float(seats[1] - seats[0]) if seats else None)
+    return replace(
+        measured,
+        limits=(*measured.limits, *seat_limits(loose, low[0], high[0])),
+        notes=("Fastenings or other small parts in the body were left out.",) * (has_parts or bool(fused)),
+    )
 
 
 def _own_axes(mesh: Mesh, hint: Array) -> Array:
@@ -75,7 +78,7 @@ def _stations(slicer: Slicer, start: float, end: float) -> tuple[Array, list[Reg
         x += [left, *inner, right]
         regions += [first, *(first if same else slicer.cut(Plane.at_x(at)) for at in inner), last]
     if all(region.is_empty for region in regions):
-        raise NotMeasurable("the body is a surface without thickness")
+        raise NotMeasurable(NO_THICKNESS)
     x[0], x[-1] = start, end
     return np.array(x), regions
 
@@ -86,7 +89,6 @@ def _describe(
     matrix: Array,
     origin: Array,
     rail_centres: float | None,
-    notes: tuple[str, ...],
 ) -> MeasuredSleeper:
     length = float(x[-1])
     cut_area = np.array([region.area for region in regions])
@@ -100,12 +102,7 @@ def _describe(
     seats = length / 2 + np.array([-apart, apart]) / 2
     seat_inertia = np.interp(seats, x, inertia)
     seat = seats[seat_inertia.argmin()]
-    limits = _limits(x, area, sideways, seats, seat_inertia, gap, sole.max())
-    if (
-        sum(len(polygons_of(regions[i])) > 1 for i in np.searchsorted(x, np.linspace(0.1, 0.9, 9) * length))
-        > 4
-    ):
-        limits += ("the body is several bars side by side, not one sleeper",)
+    samples = [regions[i] for i in np.searchsorted(x, np.linspace(0.1, 0.9, 9) * length)]
     outlines = tuple(rings_of(region)[0] - origin[1:] for region in regions)
     shown = np.unique(np.searchsorted(x, [0, *seats, length / 2, length]))
     return MeasuredSleeper(
@@ -119,9 +116,12 @@ def _describe(
             "CentreInertia": float(np.interp(length / 2, x, inertia)),
         },
         fit_error=float(np.ptp(sideways) / 2),
-        limits=limits,
+        limits=(
+            *limits.block_limits(x, area, sole, seats, gap),
+            *limits.shape_limits(seat_inertia, sideways, sole.max()),
+            *limits.section_limits(samples, regions[np.searchsorted(x, seat)]),
+        ),
         faithful=not gap,
-        notes=notes,
         lines=(
             np.column_stack([x, np.zeros_like(x), centroid + [ring[:, 1].min() for ring in outlines]]),
             *(np.insert(np.vstack([outlines[i], outlines[i][:1]]), 0, x[i], axis=1) for i in shown),
@@ -154,33 +154,8 @@ def _properties(region: Region) -> tuple[float, ...]:
     """Area, inertia, height, centroid above the underside, sole width, and the centroid's y."""
     area, centroid, inertia = moments(region)
     _, bottom, _, top = region.bounds
-    # A chamfer does not narrow the bearing on ballast, so the sole is the widest of the lowest quarter.
-    starts, ends = sides_of(region)
-    level = bottom + (top - bottom) / 4
-    through = (starts[:, 1] < level) != (ends[:, 1] < level)
-    a, b = starts[through], ends[through]
-    crossings = a[:, 0] + (b[:, 0] - a[:, 0]) * (level - a[:, 1]) / (b[:, 1] - a[:, 1])
-    sole = np.ptp(np.concatenate([starts[starts[:, 1] < level, 0], crossings]))
+    # A chamfer does not narrow the bearing, so the sole reaches to any corner in the lowest quarter.
+    corners = shapely.get_coordinates(shapely.simplify(region, STEP_WIDTH, preserve_topology=False))
+    corners = corners if len(corners) else shapely.get_coordinates(region)
+    sole = np.ptp(corners[corners[:, 1] <= corners[:, 1].min() + (top - bottom) / 4, 0])
     return area, inertia, top - bottom, centroid - bottom, sole, region.centroid.x
-
-
-def _limits(
-    x: Array, area: Array, sideways: Array, seats: Array, seat_inertia: Array, gap: float, width: float
-) -> tuple[str, ...]:
-    limits = []
-    middle = np.interp(np.linspace(0.45, 0.55, 5) * x[-1], x, area).max()
-    share = middle / np.interp(seats, x, area).min()
-    if gap:
-        limits.append(f"twin-block sleeper: the body is in separate blocks, with {gap:.2f} m between them")
-    elif share < 0.3:
-        limits.append(
-            f"twin-block sleeper: the section at the middle is {share:.0%} of that at the rail seats"
-        )
-    if seat_inertia.min() < 0.7 * seat_inertia.max():
-        ratio = seat_inertia.max() / seat_inertia.min()
-        limits.append(
-            f"the sleeper is not symmetric: one rail seat is {ratio:.2f} times as stiff as the other"
-        )
-    if np.ptp(sideways) > 0.25 * width:
-        limits.append(f"the sleeper is not straight in plan: its axis wanders by {np.ptp(sideways):.2f} m")
-    return tuple(limits)

@@ -8,11 +8,12 @@ import shapely
 from ifcstatics_geometry import frames
 from ifcstatics_geometry.curves import cross, is_curved
 from ifcstatics_geometry.exact import Slicer
-from ifcstatics_geometry.measurement import Array, NotMeasurable
+from ifcstatics_geometry.measurement import NO_THICKNESS, Array, NotMeasurable
 from ifcstatics_geometry.mesh import Mesh
-from ifcstatics_geometry.sections import Plane, Region, polygons_of, region_from
+from ifcstatics_geometry.sections import Plane, Region, is_sheet, polygons_of, without_slivers
 from ifcstatics_geometry.stations import breaks_along
-from ifcstatics_geometry.strips import Strip, strip_of, summits
+from ifcstatics_geometry.strips import Strip, strip_of
+from ifcstatics_geometry.vault.bays import middle_bay
 
 # Faces that tilt along the barrel by more than this on average (rad) belong to a dome, a hip or a shell arch.
 MOST_TILT = 0.08
@@ -36,6 +37,14 @@ class Barrel:
     strip: Strip
     bays: int
 
+    @property
+    def is_hollow(self) -> bool:
+        return any(
+            part.area < 0.97 * shapely.Polygon(part.exterior).area
+            for part in polygons_of(self.bay)
+            if part.interiors
+        )
+
 
 def find_barrel(mesh: Mesh, up: Array) -> Barrel:
     """Takes a welded mesh; raises NotMeasurable unless it is a singly curved shell that arches."""
@@ -49,14 +58,16 @@ def find_barrel(mesh: Mesh, up: Array) -> Barrel:
     size = np.ptp(local.vertices, axis=0)
     slicer = Slicer(local, min(JOINT, size[1] / 500))
     breaks = _breaks(local, size[0])
-    regions = [slicer.cut(Plane.at_x(x)) for x in (breaks[1:] + breaks[:-1]) / 2]
+    planes = [Plane.at_x(x) for x in (breaks[1:] + breaks[:-1]) / 2]
+    regions = [without_slivers(slicer.cut(plane)) for plane in planes]
     typical = _typical(regions, np.diff(breaks))
+    if is_sheet(local, planes[typical]):
+        raise NotMeasurable(NO_THICKNESS)
     bay, bays = regions[typical], 1
-    strip = strip_of(bay, level_beams=True)
-    if strip is not None and len(peaks := summits(strip.corners[:, 1], np.ptp(strip.corners[:, 1]) / 3)) > 1:
-        bay, bays = _middle_bay(bay, strip.corners, peaks), len(peaks)
-        strip = strip_of(bay, level_beams=True)
-    return Barrel(matrix, slicer, tilt, breaks, regions, typical, bay, _arched(strip), bays)
+    if strip := strip_of(bay, roof=True):
+        bay, bays = middle_bay(bay, strip)
+        strip = strip if bays == 1 else strip_of(bay, roof=True)
+    return Barrel(matrix, slicer, tilt, breaks, regions, typical, bay, _arched(strip, bay), bays)
 
 
 def _breaks(mesh: Mesh, length: float) -> Array:
@@ -70,9 +81,12 @@ def _typical(regions: list[Region], lengths: Array) -> int:
     """The section of median area among those in the fewest pieces and of full width: no opening cuts it."""
     widths = np.nan_to_num([region.bounds[2] - region.bounds[0] for region in regions])
     if not widths.any():
-        raise NotMeasurable("the body is a surface without thickness")
+        raise NotMeasurable(NO_THICKNESS)
     pieces = np.array([len(polygons_of(region)) for region in regions])
-    wide = widths > 0.8 * widths.max()
+    # An end wall may be wider than the vault.
+    order = np.argsort(-widths)
+    wide = widths > 0.8 * widths[order[np.searchsorted(np.cumsum(lengths[order]), lengths.sum() / 8)]]
+    wide = wide if wide.any() else widths > 0
     # Openings may leave only the diaphragms whole, so a candidate must hold over some length.
     counts = [
         count
@@ -84,19 +98,13 @@ def _typical(regions: list[Region], lengths: Array) -> int:
     return int(whole[np.searchsorted(np.cumsum(lengths[whole]), lengths[whole].sum() / 2)])
 
 
-def _middle_bay(region: Region, line: Array, peaks: list[int]) -> Region:
-    _, bottom, _, top = region.bounds
-    valleys = [line[a + line[a:b, 1].argmin(), 0] for a, b in zip(peaks, peaks[1:], strict=False)]
-    borders = [region.bounds[0], *valleys, region.bounds[2]]
-    bay = len(peaks) // 2
-    return region_from(
-        polygons_of(region.intersection(shapely.box(borders[bay], bottom, borders[bay + 1], top)))
-    )
-
-
-def _arched(strip: Strip | None) -> Strip:
+def _arched(strip: Strip | None, region: Region) -> Strip:
     if strip is None or not is_curved(strip.corners):
         raise NotMeasurable("the body is flat or pitched, not a curved shell")
+    dy, dz = np.diff(strip.corners, axis=0).T
+    turns = np.diff(np.arctan2(dz, dy))
+    if min(turns[turns > 0].sum(), -turns[turns < 0].sum()) > np.pi:
+        raise NotMeasurable("the section is corrugated, not a smooth shell")
     chord = strip.corners[-1] - strip.corners[0]
     above = cross(chord, strip.corners - strip.corners[0]) / (chord @ chord)
     if -above.min() > above.max():
@@ -105,6 +113,7 @@ def _arched(strip: Strip | None) -> Strip:
         raise NotMeasurable(
             f"the body rises by only {above.max():.1%} of its width, so it is a cambered slab"
         )
-    if strip.thickness > np.hypot(*chord) / 4:
+    below = strip.corners[0] + chord / 2 + (0, 0.2 * above.max() * np.hypot(*chord))
+    if strip.thickness > np.hypot(*chord) / 4 or region.contains(shapely.points(below)):
         raise NotMeasurable("the body is too thick to be a shell")
     return strip

@@ -6,12 +6,15 @@ import numpy as np
 import shapely
 
 from ifcstatics_geometry.measurement import Array
-from ifcstatics_geometry.sections import Region, polygons_of
+from ifcstatics_geometry.sections import Region, grown, polygons_of
 from ifcstatics_geometry.vault.barrel import Barrel
 
-# An opening is large beyond either share: its width of the vault's, or all openings' volume of the shell's.
+# Openings are large beyond any of these shares: of the vault's width, of its volume, and of its length.
 WIDEST_OPENING = 0.1
 MOST_OPENINGS = 0.02
+LONGEST_OPENINGS = 0.3
+# As a share of the shell's area.
+MOST_THINNING = 0.05
 # Diaphragms and end ribs lie within this share of the length from an end.
 END_ZONE = 0.06
 MOST_SKEW = np.radians(3)
@@ -31,8 +34,8 @@ def survey(barrel: Barrel, slack: float) -> Survey:
     lengths = np.diff(barrel.breaks)
     at = ((barrel.breaks[1:] + barrel.breaks[:-1]) / 2 - barrel.breaks[0]) / lengths.sum()
     at_end = np.minimum(at, 1 - at) < END_ZONE
-    grown = typical.buffer(slack, join_style="mitre")
-    missing, added, widest = np.array([_difference(typical, grown, r, slack) for r in barrel.regions]).T
+    around = grown(typical, slack)
+    missing, added, widest = np.array([_difference(typical, around, r, slack) for r in barrel.regions]).T
     shell = barrel.strip.area * barrel.bays
     width = np.ptp(barrel.strip.corners[:, 0])
     skew = _skew(barrel)
@@ -59,10 +62,16 @@ def survey(barrel: Barrel, slack: float) -> Survey:
             initial=0
         )
         words = f"openings take {share:.1%} of the shell, the widest {opening:.2f} m across"
-        if share > MOST_OPENINGS or opening > WIDEST_OPENING * width:
+        parted = lengths[widest > 2 * barrel.slicer.gap].sum() > LONGEST_OPENINGS * lengths.sum()
+        if share > MOST_OPENINGS or opening > WIDEST_OPENING * width or (opening and parted):
             result.limits.append(f"large {words}")
         elif opening:
             result.notes.append(f"Small {words}; they were ignored.")
+    changes = np.array([region.area - typical.area for region in barrel.regions])[
+        alike & ~at_end & (widest == 0)
+    ]
+    if not result.limits and np.ptp(np.append(changes, 0)) > MOST_THINNING * shell:
+        result.limits.append("the thickness varies along the vault's length")
     thicker = (added > 0.05 * shell) & ~moved
     if (thicker & ~at_end).any():
         result.limits.append("the vault has ribs, diaphragms or a thicker part between its ends")
@@ -75,13 +84,13 @@ def _gap(barrel: Barrel) -> float:
     return float(np.diff(barrel.breaks)[[region.is_empty for region in barrel.regions]].max())
 
 
-def _difference(typical: Region, grown: Region, region: Region, slack: float) -> tuple[float, float, float]:
+def _difference(typical: Region, around: Region, region: Region, slack: float) -> tuple[float, float, float]:
     """The area that a section lacks, the area it adds, and the width of the widest part it lacks."""
     if np.allclose([*region.bounds, region.area], [*typical.bounds, typical.area], rtol=0, atol=1e-6):
         return 0.0, 0.0, 0.0
-    lacking = typical.difference(region.buffer(slack, join_style="mitre"))
+    lacking = typical.difference(grown(region, slack))
     widths = [part.bounds[2] - part.bounds[0] for part in polygons_of(lacking) if part.area > 4 * slack**2]
-    return lacking.area, region.difference(grown).area, max(widths, default=0.0)
+    return lacking.area, region.difference(around).area, max(widths, default=0.0)
 
 
 def _skew(barrel: Barrel) -> float:

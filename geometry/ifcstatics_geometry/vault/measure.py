@@ -5,12 +5,13 @@ import numpy as np
 from ifcstatics_geometry import frames
 from ifcstatics_geometry.measurement import Array, MeasuredBeam, MeasuredVault
 from ifcstatics_geometry.mesh import Mesh
-from ifcstatics_geometry.sections import Plane, polygons_of, rings_of
+from ifcstatics_geometry.sections import Plane, grown, polygons_of, rings_of
 from ifcstatics_geometry.strips import Strip, strip_of
 from ifcstatics_geometry.vault.barrel import Barrel, find_barrel
 from ifcstatics_geometry.vault.lengthwise import survey
 from ifcstatics_geometry.vault.profile import Profile, profile_of
 
+MESH_DEFLECTION = 0.001
 MOST_SLOPE = np.radians(3)
 # As shares of the width, of the rise and of the thickness.
 MOST_EAVES_DIFFERENCE = 0.01
@@ -23,11 +24,11 @@ def measure_vault(mesh: Mesh, up: Array) -> MeasuredVault:
     up = frames.unit(np.asarray(up, dtype=np.float64))
     barrel = find_barrel(frames.cleaned(mesh), up)
     region, strip = barrel.bay, barrel.strip
-    if barrel.bays == 1 and barrel.slicer.mesh.exact:
+    if barrel.bays == 1 and barrel.slicer.is_exact:
         region = barrel.slicer.cut(Plane.at_x(barrel.breaks[barrel.typical :][:2].mean()), exact=True)
-        strip = strip_of(region, level_beams=True) or strip
+        strip = strip_of(region, roof=True) or strip
     profile = profile_of(region, strip)
-    along = survey(barrel, slack=strip.thickness / 10 + profile.facet_depth)
+    along = survey(barrel, slack=strip.thickness / 10 + max(profile.facet_depth, MESH_DEFLECTION))
     start, length = barrel.breaks[0], float(np.ptp(barrel.breaks))
     origin = np.array([profile.midline[[0, -1], 0].mean(), profile.midline[[0, -1], 1].min()])
     midline = profile.midline - origin
@@ -80,12 +81,9 @@ def _body_limits(barrel: Barrel, up: Array) -> list[str]:
     limits = []
     if barrel.bays > 1:
         limits.append(f"the body holds a row of {barrel.bays} vaults; model each as an element of its own")
-    elif (pieces := len(polygons_of(barrel.bay))) > 1:
-        limits.append(f"the cross-section is in {pieces} separate pieces")
-    elif any(
-        polygon.interiors and polygon.area < 0.97 * type(polygon)(polygon.exterior).area
-        for polygon in polygons_of(barrel.bay)
-    ):
+    elif (pieces := len(polygons_of(grown(barrel.bay, barrel.slicer.gap / 2)))) > 1:
+        limits.append(f"long openings or gaps part the cross-section into {pieces} pieces")
+    elif barrel.is_hollow:
         limits.append("the cross-section is hollow or closed")
     slope = np.arcsin(abs(barrel.frame[:3, 0] @ up))
     if slope > MOST_SLOPE:
@@ -108,6 +106,8 @@ def _profile_limits(midline: Array, profile: Profile, barrel: Barrel) -> list[st
         limits.append(f"the vault is not symmetric: its edges are {eaves:.3f} m apart in height")
     elif not _alike(*profile.beams):
         limits.append("the vault is not symmetric: its two edge beams differ, or it has only one")
+    if np.ptp(midline[:, 0]) > 1.005 * (midline[-1, 0] - midline[0, 0]):
+        limits.append("the vault is a horseshoe: it is wider than its edges are apart")
     if profile.misfit > MOST_MISFIT * _rise(midline):
         limits.append(
             f"the profile is neither a parabola nor a circle: it is {profile.misfit:.3f} m off the nearer"

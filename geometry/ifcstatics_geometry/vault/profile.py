@@ -40,7 +40,8 @@ def profile_of(region: Region, strip: Strip) -> Profile:
     named = min(filter(None, (fit_parabola(knots), fit_circle(knots))), key=lambda c: c.error, default=None)
     if named is None:
         raise NotMeasurable("the cross-section does not follow a curve")
-    curve = fit_smooth(knots, max(width / 2000, sagitta(corners) / 4))
+    # Irregular facets scatter the corners, and a spline that chased them would stray beyond the edges.
+    curve = fit_smooth(knots, max(width / 2000, min(strip.thickness / 8, width / 400), sagitta(corners) / 2))
     facet_depth = float(np.abs(curve.project((corners[1:] + corners[:-1]) / 2)[1]).max())
     first, last = curve.project(corners[[0, -1]])[0]
     extras = _beside_the_shell(region, curve, strip, facet_depth)
@@ -84,10 +85,13 @@ def _edge(region: Region, curve: Curve, end: float, way: int, parts: list[Region
     _, bottom, _, top = _upright_cut(region, middle + way * 0.3 * width).bounds
     if not top > bottom:
         return _Edge(free, limit="an edge member is not a rectangular beam")
+    top = _top_face(region, left, right, top, 2 * strip.thickest)
     s = np.linspace(inside, free + way * width, 200)
     y = np.maximum.accumulate(way * curve.at(s)[:, 0])
     edge = float(np.interp(way * middle, y, s)) if y[-1] > way * middle + 0.1 * width else end
     beam = MeasuredBeam(float(width), float(top - bottom), float((top + bottom) / 2 - curve.at(edge)[1]))
+    if abs(beam.centre) > beam.depth / 2 + strip.thickest + width / 4:
+        return _Edge(end, limit="the edge has a gutter or a ledge, not a beam")
     box = shapely.box(left, bottom, right, top)
     outside = sum(part.difference(box).area for part in parts)
     overhang = way * (curve.at(free)[0] - middle) - width / 2
@@ -96,6 +100,15 @@ def _edge(region: Region, curve: Curve, end: float, way: int, parts: list[Region
     if overhang > max(width, 0.02 * np.ptp(strip.corners[:, 0])):
         return _Edge(edge, beam, f"the shell overhangs its edge beam by {overhang:.2f} m")
     return _Edge(edge, beam)
+
+
+def _top_face(region: Region, left: float, right: float, top: float, reach: float) -> float:
+    """The height of a beam's level top, where that shows within `reach` below the shell resting on it."""
+    starts, ends = sides_of(region)
+    shown = np.minimum(starts[:, 0], right) - np.maximum(ends[:, 0], left)
+    level = (np.abs(starts[:, 1] - ends[:, 1]) < 0.01 * shown) & (shown > 0.1 * (right - left))
+    heights = starts[level & (starts[:, 1] > top - reach), 1]
+    return float(heights.max()) if len(heights) else top
 
 
 def _upright_cut(region: Region, y: float) -> Region:
