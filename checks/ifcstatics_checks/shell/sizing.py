@@ -11,7 +11,7 @@ from ifcstatics_checks.shell.element import NODE_FREEDOMS
 ORDER = 3
 REFINEMENT = 1.4
 MOST_BYTES = 350e6
-_BESIDE_THE_BAND = 900  # numbers per unknown in the element and sparse matrices
+_BESIDE_THE_BAND = 1200  # numbers per unknown in the element and sparse matrices
 
 # Sizes of the first mesh's elements in units of √(R·t), the length on which a shell bends and buckles.
 _ALONG = 8.0
