@@ -28,8 +28,13 @@ LOADS = {"ElasticModulus": 86.6 * TF / CM**2, "TotalLoad": 180 * KGF, "Supports"
 RIB = {"Span": 20.0, "Rise": 4.0, "Width": 0.3, "Thickness": 0.4, "Section": "solid"}
 
 
+def closed_form(calculation):
+    """Less the check that says that the finite elements did not run."""
+    return replace(calculation, checks=tuple(c for c in calculation.checks if c.id != "arch-shell-buckling"))
+
+
 def arch(shape=None, **values):
-    return run(METHOD, shape, ShellAnalysis=False, **values)
+    return closed_form(run(METHOD, shape, ShellAnalysis=False, **values))
 
 
 def ujpest(**values):
@@ -40,7 +45,7 @@ def measured(shape, **overrides):
     """As from a model, where the measured dimensions come with the shape."""
     values = {name: Value(value, Source.GEOMETRY) for name, value in SIZE.items()}
     values |= {n: Value(v, Source.RULES) for n, v in (LOADS | {"ShellAnalysis": False} | overrides).items()}
-    return METHOD.calculate(values, shape)
+    return closed_form(METHOD.calculate(values, shape))
 
 
 def named(calculation, id):

@@ -54,7 +54,7 @@ def test_an_arch_that_hkrit_alone_would_pass_fails_by_twisting():
 
 def test_switching_it_off_keeps_hkrit_and_says_what_was_not_checked():
     on, off = run(ARCH, **UJPEST), run(ARCH, **UJPEST, ShellAnalysis=False)
-    assert on.status is Status.PASS
+    assert (on.status, off.status) == (Status.PASS, Status.INCOMPLETE)
     assert off.results == {name: value for name, value in on.results.items() if not name.startswith("Shell")}
     assert any("NOT CHECKED: torsional" in note for note in off.notes)
     assert any("Torsional, lateral and local buckling" in line for line in off.not_checked)

@@ -10,7 +10,7 @@ SHELL_QUANTITIES = (
         "ShellAnalysis",
         Role.INPUT,
         Dimension.FLAG,
-        "Whether to run the finite-element analysis; without it torsional and local buckling go unchecked",
+        "Whether to run the finite-element analysis; without it an arch cannot pass",
         default=True,
         setting=True,
     ),

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ifcstatics_checks.arch.shape import ArchCase
+from ifcstatics_checks.calculation import Status
 from ifcstatics_checks.dimensions import Dimension
 from ifcstatics_checks.shell import vault_report
 from ifcstatics_checks.shell.analysis import KNOCKDOWN, Analysis, Solution, analyse
@@ -44,6 +45,10 @@ _VAULT = _Subject(
 def check_arch(sheet: Worksheet, case: ArchCase) -> None:
     analysis = _run(sheet, case, _ARCH)
     if analysis is None:
+        # Unlike a vault's, an arch's closed form sees one mode only, and must never pass it alone.
+        if not sheet.flag("ShellAnalysis") and all(c.status is not Status.OUT_OF_RANGE for c in sheet.checks):
+            message = "HKrit alone cannot pass an arch, as it may twist first; set ShellAnalysis to true"
+            sheet.incomplete(_ARCH.check_id, _ARCH.title, message)
         return
     fine, rib = analysis.fine, case.shape.midlines is None
     source = _RIB_SOURCE if rib else _SHELL_SOURCE
