@@ -7,6 +7,7 @@ from typing import Any, TypeVar
 
 import numpy as np
 
+from ifcstatics_geometry.assembly.sweeps import follows_alignment, is_of_a_draft
 from ifcstatics_geometry.measurement import Array, NotMeasurable
 from ifcstatics_geometry.mesh import Mesh
 from ifcstatics_geometry.meshing import body_representation, mesh_element
@@ -23,8 +24,9 @@ from ifcstatics_geometry.placement import (
 )
 
 MAX_BODY_DEPTH = 300
-DAMAGE = "holds NaN, is defined twice or refers to something the file lacks"
+DAMAGE = "holds NaN, is defined twice or refers to something that the file lacks or that was left unread"
 SAME_POINT = 2e-5
+_SLOW = "the body is swept along an alignment, which is slow to mesh; to have it checked, give its Kind"
 _REFERENCE = re.compile(r"'[^']*'|#(\d+)")
 _SWEEPS = ("IfcExtrudedAreaSolid", "IfcRevolvedAreaSolid")
 Result = TypeVar("Result")
@@ -61,6 +63,7 @@ class Body:
     move: Array | None = None
     """From the solid's coordinates to the body's; None for no move."""
     problem: str = ""
+    slow: bool = False
 
 
 class Solids:
@@ -130,20 +133,29 @@ class Bodies:
             body = self._bodies[key] = Body(element.id())
         return body, pose
 
-    def solid(self, body: Body) -> Solid:
+    def solid(self, body: Body, patient: bool = False) -> Solid:
+        """Only the `patient` get a body that is swept along an alignment."""
         if body.solid is None and not body.problem:
             try:
-                pose = rigid_matrix(self.of(self._native.by_id(body.element))[1], self._scale)
-                mesh = mesh_element(self._file.by_id(body.element)).transformed(np.linalg.inv(pose))
-                body.solid, move = self.solids.match(mesh)
-                body.move = None if body.solid.mesh is mesh else move
+                self._mesh(body, patient)
             except NotMeasurable as error:
                 body.problem = str(error)
             except MALFORMED as error:
                 body.problem = f"the body is malformed ({error})"
-        if body.solid is None:
-            raise NotMeasurable(body.problem)
+        if body.solid is None or (body.slow and not patient):
+            raise NotMeasurable(body.problem or _SLOW)
         return body.solid
+
+    def _mesh(self, body: Body, patient: bool) -> None:
+        element = self._native.by_id(body.element)
+        if is_of_a_draft(items := self.items(element)):
+            raise NotMeasurable("the body is swept as in a draft of IFC4X3; export it as IFC4X3_ADD2")
+        body.slow = follows_alignment(items)
+        if patient or not body.slow:
+            pose = rigid_matrix(self.of(element)[1], self._scale)
+            mesh = mesh_element(self._file.by_id(body.element)).transformed(np.linalg.inv(pose))
+            body.solid, move = self.solids.match(mesh)
+            body.move = None if body.solid.mesh is mesh else move
 
     def _key(self, element: Any) -> tuple[Hashable, Any]:
         items = self.items(element)

@@ -8,6 +8,7 @@ from ifcstatics.finding.hints import Hint
 from ifcstatics.inputs.rules import Rule
 from ifcstatics.inputs.selectors import select_ids
 from ifcstatics.kinds import KINDS
+from ifcstatics.model.families import is_placeholder
 from ifcstatics.model.materials import MaterialFacts
 from ifcstatics.model.properties import INPUT_SET, Stated, same_value
 from ifcstatics.model.scene import Scene
@@ -126,6 +127,11 @@ class Gatherer:
         gathered = Gathered(dict(material.values), doubts={**material.faults, **_mixed(substances)})
         if material.name and "MaterialFamily" not in material.values:
             gathered.notes.append(f"The material '{material.name}' is not known by its name.")
+            says_nothing = is_placeholder(material.name) or "ConcreteStrength" in material.values
+            if KINDS[found.kind].rests_on_family and not says_nothing:
+                gathered.doubts["MaterialFamily"] = (
+                    f"'{material.name}' may not be concrete; give MaterialFamily"
+                )
         if found.measurement:
             measured = found.measurement.dimensions.items()
             gathered.values.update(

@@ -45,6 +45,18 @@ def test_names_in_any_encoding(tmp_path, raw, name):
     assert_read_and_kept(edited(sleeper_file(tmp_path), b"Sleeper 1", raw), name)
 
 
+def test_a_units_factor_without_its_type(tmp_path):
+    foot = b"#900=IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);#901=IFCMEASUREWITHUNIT(0.3048,#900);"
+    foot += b"#902=IFCDIMENSIONALEXPONENTS(1,0,0,0,0,0,0);"
+    path = edited(
+        sleeper_file(tmp_path),
+        b"IFCSIUNIT(*,.LENGTHUNIT.,$,.METRE.);",
+        b"IFCCONVERSIONBASEDUNIT(#902,.LENGTHUNIT.,'foot',#901);" + foot,
+    )
+    finding = only_finding(path, {"select": "IfcElement", "Kind": "sleeper"})
+    assert finding.geometry["Length"] == pytest.approx(2.6 * 0.3048)
+
+
 def test_bom_crlf_comments_and_unknown_entities_survive(tmp_path):
     extras = b"DATA;\n/* it's a comment; ( */\n#9000=IFCFROMTHEFUTURE('x',#9500);"
     extras += b"\n#9001=IFCDIRECTION((nan,1.#INF));"

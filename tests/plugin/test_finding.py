@@ -188,6 +188,43 @@ def test_the_layers_of_a_roof_are_not_taken_for_its_thickness(model):
     assert "Thickness" in finding.calculation.missing and finding.status == "INCOMPLETE"
 
 
+@pytest.mark.parametrize(
+    ("names", "missing"),
+    [
+        (["Rigid insulation"], ("MaterialFamily",)),
+        (["Kerto-S"], ("MaterialFamily",)),
+        (["Leichtbeton"], ("ElasticModulus",)),
+        (["Concrete", "Mineral wool"], ("Thickness",)),
+        (["Concrete", "Reinforcing steel"], ()),
+        (["Default Material 1"], ()),
+    ],
+)
+def test_a_material_that_may_not_be_plain_concrete_must_be_confirmed(model, names, missing):
+    add = model.file.create_entity
+    arch = model.element("IfcMember", "Arch", ring(model, -0.8, 0.8, 0.4, 1.0, 25))
+    parts = [add("IfcMaterialConstituent", Material=add("IfcMaterial", name)) for name in names]
+    material = add("IfcMaterialConstituentSet", MaterialConstituents=parts)
+    model.root("IfcRelAssociatesMaterial", RelatedObjects=[arch], RelatingMaterial=material)
+    assert findings(model)[0].calculation.missing == missing
+    stated = {"MaterialFamily": "concrete", "ElasticModulus": "20 GPa", "Thickness": "30 cm"}
+    assert findings(model, stated)[0].calculation.missing == ()
+
+
+@pytest.mark.parametrize("draft", [False, True])
+def test_a_duct_along_an_alignment_never_reaches_the_kernel(model, monkeypatch, draft):
+    add = model.file.create_entity
+    line = add("IfcPolyline", [model.point((0, 0, 0)), model.point((900, 0, 0))])
+    start = add("IfcPointByDistanceExpression", add("IfcLengthMeasure", 0.0), 2.0, BasisCurve=line)
+    curve = line if draft else add("IfcOffsetCurveByDistances", line, [start])
+    place = start if draft else add("IfcAxis2PlacementLinear", start)
+    profile = model.profile([(0, 0), (1, 0), (0, 1)])
+    duct = add("IfcSectionedSolidHorizontal", curve, [profile] * 2, [place] * 2)
+    model.element("IfcBuildingElementProxy", "Duct", duct)
+    monkeypatch.setattr(identity, "mesh_element", pytest.fail)
+    (note,) = ifcstatics.check(model.file).models[0].notes
+    assert ("draft" if draft else "give its Kind") in note
+
+
 def test_rails_give_their_centres(model):
     add_sleeper(model)
     for x in (1.3 - 0.77, 1.3 + 0.77):

@@ -25,6 +25,8 @@ _CLOSED_FIRST = re.compile(
 )
 # IfcOpenShell 0.8.1 reads this wrapper as empty, and would so lose the inputs in it; a bare list it reads.
 _SET_OF_SETS = re.compile(rb"IFCPROPERTYSETDEFINITIONSET\s*\(\s*(\([#\d,\s]*\))\s*\)")
+# Some exporters leave out the type of a unit's factor.
+_BARE_FACTOR = re.compile(rb"(IFCMEASUREWITHUNIT\s*\(\s*)([-+.\dE]+)(?=\s*,)")
 
 
 @dataclass(frozen=True)
@@ -46,7 +48,7 @@ def normalise(data: bytes) -> Normalised:
         data = data[: declared.start(2)] + readable.encode() + data[declared.end(2) :]
     if not _is_plain(data):
         data = b"".join(map(_with_plain_text, step.stretches(data)))
-    data = _SET_OF_SETS.sub(rb"\1", data)
+    data = _BARE_FACTOR.sub(rb"\1IFCREAL(\2)", _SET_OF_SETS.sub(rb"\1", data))
     if readable == _LATEST != schema:
         data = _as_latest(data)
     data, non_finite = _finite(data) if has_non_finite else (data, frozenset())

@@ -1,5 +1,6 @@
 """Going through a model's elements for structures: alone, in chains of pieces, and as aggregates."""
 
+import re
 from collections import Counter, defaultdict
 from collections.abc import Callable, Hashable, Mapping
 from typing import Any
@@ -20,6 +21,7 @@ from ifcstatics_geometry.placement import MALFORMED, Vector, Z
 EXCLUDED = "none"
 _SHAPE_CLASSES = ("IfcRoof", "IfcSlab", "IfcMember", "IfcBeam", "IfcBuildingElementProxy")
 _SLAB_CLASSES = ("IfcRoof", "IfcSlab", "IfcBuildingElementProxy")
+_ENTITY = re.compile(r"(?<=entity) #\d+")
 MAX_PARTS = 400
 _COS_15_DEGREES = 0.966
 
@@ -82,15 +84,16 @@ class Search:
     def _look_at(self, element: Any, hint: Hint | None) -> None:
         if hint is None and not self._may_be_curved(element):
             return
+        patient = hint is not None and (not hint.word or EXTRACTORS[hint.kind].in_pieces)
         try:
-            posed = self._scene.posed(element)
+            posed = self._scene.posed(element, patient)
         except NotMeasurable as error:
             # An assembly is only a grouping; one left empty by an export is no structure without a body.
             if hint and hint.word != ANY_NAME and not (hint.word and element.is_a("IfcElementAssembly")):
                 reason = hint.reason.partition(", and")[0]
                 self._take(Found(hint.kind, (element.id(),), reason, problem=str(error)))
             elif str(error) != "no body":
-                self.passed_over[f"could not be examined: {error}"] += 1
+                self.passed_over[f"could not be examined: {_ENTITY.sub('', str(error))}"] += 1
             return
         step_id = posed.element
         ifc_class = self._scene.element(step_id, element).ifc_class
@@ -143,7 +146,7 @@ class Search:
     def _together(self, members: list[int], hint: Hint | None) -> Found | None:
         scene = self._scene
         try:
-            posed = scene.merged([scene.posed(scene.native.by_id(member)) for member in members])
+            posed = scene.merged([scene.posed(scene.native.by_id(member), bool(hint)) for member in members])
         except NotMeasurable:
             return None
         found = self._identify(tuple(members), posed, hint, scene.native.by_id(members[0]).is_a())

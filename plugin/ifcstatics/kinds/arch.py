@@ -16,4 +16,5 @@ KIND = Kind(
         in_pieces=True,
     ),
     headline=("Thrust", "HKrit", "SafetyFactor", "ShellBucklingFactor", "ShellBucklingMode"),
+    rests_on_family=True,
 )

@@ -40,6 +40,8 @@ class Kind:
     """Inputs that make the method run on any element that carries one."""
     headline: tuple[str, ...] = ()
     """The results that a short summary shows."""
+    rests_on_family: bool = False
+    """Whether taking an unknown material for concrete could turn a failure into a pass."""
 
     @property
     def name(self) -> str:

@@ -30,4 +30,5 @@ KIND = Kind(
         attached_inputs=("SteelArea", "SteelDepth", "AllowableSteelStress", "EdgeBeamLoad"),
     ),
     headline=("TieForce", "RequiredSteelArea", "SteelStress", "NxMax", "SafetyFactor", "ShellBucklingFactor"),
+    rests_on_family=True,
 )

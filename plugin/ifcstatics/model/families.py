@@ -17,13 +17,13 @@ _FAMILIES = {
         "*ziegel* *stein *steine klinker maconnerie brique* pierre* muratur* matton* laterizi* pietra "
         "mamposteria ladrillo* piedra alvenaria tijolo* pedra metselwerk *steen cegl* kamien* "
         "murowan* zdivo cihl* kamen* *tegla* falazat* termesko meszko homokko tegel* murverk mursten "
-        "кирпич* камен* кладка *石材* *煉瓦* *砖*"
+        "hlz porenbeton* gasbeton* газобетон* aerated aac кирпич* камен* кладка *石材* *煉瓦* *砖*"
     ),
     "timber": vocabulary(
         "timber *wood wood* glulam clt lvl lumber oak pine spruce beech larch azobe *holz holz* bsh "
         "kvh eiche* fichte buche kiefer larche bois chene legno lamellare rovere madera roble madeira "
         "*hout hout* drewn* drewno drev* fa faanyag faalj tolgy* bukk* fenyo* limtra* limtre puu* "
-        "дерев* древес* *木材* *集成材*"
+        "tre massivtre trä træ cherry mahogany birch osb дерев* древес* *木材* *集成材*"
     ),
     "concrete": vocabulary(
         "concrete conc rc precast prestressed *beton* calcestruzzo cls cemento hormigon concreto "
@@ -31,17 +31,35 @@ _FAMILIES = {
     ),
     "aluminium": vocabulary("alumin* alu allumin* hlinik* алюмин*"),
     "steel": vocabulary(
-        "steel *stahl stahl* acier acciaio acero aco *staal stal stalow* ocel* acel* teras стал* *鋼* *钢*"
+        "steel *stahl stahl* acier acciaio acero aco *staal stal stalow* ocel* acel* teras inox стал* *鋼* *钢*"
     ),
     "metal": vocabulary(
-        "metal* *metall metaal iron *eisen fonte ghisa copper kupfer zinc zink *blech fem метал*"
+        "metal* *metall metaal iron *eisen fonte ghisa copper kupfer zinc *zink *blech fem метал*"
     ),
     "other": vocabulary(
         "composite ffu frp gfrp cfrp grp plastic* polymer* polycarbonat* *kunststoff* pvc etfe ptfe "
         "glass glas verre vetro vidrio uveg muanyag"
     ),
 }
-_GRADES = {"steel": re.compile(r"\bS\s?(235|275|355|420|460)"), "timber": re.compile(r"\bGL\s?[23]\d")}
+_GRADES = {
+    "steel": re.compile(r"\b(S\s?(235|275|355|420|460)|ASTM\s?A\s?\d|S[NSM]4[09]0)"),
+    "timber": re.compile(r"\bGL\s?[23]\d"),
+}
+_LIGHTWEIGHT = vocabulary(
+    "leicht* light* lc leger allegger* liger* licht* lekk* könnyű* керамзит* foam* schaum*"
+)
+_PLACEHOLDER = vocabulary(
+    "default* generic* unnamed undefined unknown standard* none material mat solid empty by layer roof floor"
+)
+
+
+def is_lightweight(text: str) -> bool:
+    return _LIGHTWEIGHT.search(plain_words(text)) is not None
+
+
+def is_placeholder(text: str) -> bool:
+    """Whether a material's name says nothing, like 'Default' or 'Material 1'."""
+    return not re.search(r"[^\W\d]", _PLACEHOLDER.sub("", plain_words(text)))
 
 
 def concrete_strength(text: str) -> float | None:

@@ -7,7 +7,7 @@ from typing import Any
 
 from ifcstatics.errors import InputError
 from ifcstatics.inputs.values import quantity_named
-from ifcstatics.model.families import concrete_strength, family_of
+from ifcstatics.model.families import concrete_strength, family_of, is_lightweight
 from ifcstatics.model.measures import MEASURES, ProjectUnits
 from ifcstatics.model.properties import nominal_value, read_measure, read_property
 from ifcstatics.words import plain_words, vocabulary
@@ -28,7 +28,8 @@ _NAMES_A_MATERIAL = vocabulary(
 )
 _NAMES_A_FINISH = vocabulary("finish* surface* oberflach* colo*r render* fasten* rail reinforc* rebar")
 # Among the materials of one element, metal is mostly reinforcement or fastenings.
-_PRECEDENCE = ("timber", "masonry", "concrete", "other", "steel", "aluminium", "metal")
+_METALS = ("steel", "aluminium", "metal")
+_PRECEDENCE = ("timber", "masonry", "concrete", "other", *_METALS)
 
 
 @dataclass(frozen=True, eq=False)
@@ -92,6 +93,18 @@ class Materials:
         if family := self._family(material):
             facts.values["MaterialFamily"] = Value(family, Source.MATERIAL, where)
         self._read_properties(material, facts)
+        if family == "concrete" and is_lightweight(facts.name) and "ElasticModulus" not in facts.values:
+            facts.faults["ElasticModulus"] = (
+                f"'{facts.name}' is a lightweight concrete; give its ElasticModulus"
+            )
+        others = [
+            other for other, _ in named if other != material and self._family(other) not in (family, *_METALS)
+        ]
+        if others and not thickness:
+            facts.faults["Thickness"] = (
+                f"the body holds '{others[0].Name}' besides '{material.Name}'; give the load-bearing "
+                "Thickness, and count the other layers in SuperimposedLoad"
+            )
         bearing = sum(size for other, size in named if other == material)
         if thickness and bearing < 0.98 * sum(size for _, size in layers):
             facts.faults["Thickness"] = (

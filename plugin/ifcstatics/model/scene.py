@@ -105,10 +105,10 @@ class Scene:
                 f"the placement is malformed, so which way is up is unknown ({error})"
             ) from error
 
-    def posed(self, element: Any) -> Posed:
+    def posed(self, element: Any, patient: bool = False) -> Posed:
         """Raises NotMeasurable."""
         body, pose = self.bodies.of(element)
-        solid = self.bodies.solid(body)
+        solid = self.bodies.solid(body, patient)
         try:
             up = seen_from(pose, self.up(element))
         except MALFORMED as error:
