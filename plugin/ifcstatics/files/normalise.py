@@ -58,7 +58,7 @@ def normalise(data: bytes) -> Normalised:
 def _readable_schema(schema: str) -> str:
     if re.fullmatch(r"IFC2X3(_\w+)?", schema):
         return "IFC2X3"
-    if re.fullmatch(r"IFC4(_?ADD\d)?(_?TC\d)?", schema):
+    if re.fullmatch(r"IFC4(_?(ADD|TC|RC)\d)*", schema):
         return "IFC4"
     if re.fullmatch(r"IFC4X[123](_?[A-Z]\w*)?", schema):
         return _LATEST

@@ -52,7 +52,8 @@ def open_model(path: Path) -> OpenedModel:
             f"cannot make a working copy: {error}; free some room in the temporary folder"
         ) from error
     except (ifcopenshell.Error, RuntimeError) as error:
-        cause = next(iter(ifcopenshell.get_log().splitlines()), str(error))[:200]
+        cause = next(iter(ifcopenshell.get_log().splitlines()), str(error))
+        cause = re.sub(r"^(\[[^]]*\] )+", "", cause)[:200]
         raise ModelError(f"the file is not valid IFC ({cause}); export it again") from error
     log = ifcopenshell.get_log()
     _supply_positions(file)

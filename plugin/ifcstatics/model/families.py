@@ -7,38 +7,42 @@ from ifcstatics.words import plain_words, vocabulary
 
 _CONCRETE_CLASS = re.compile(r"(?<![A-Za-z0-9])L?C\s?(\d{1,3})\s?[/_-]\s?(\d{2,3})(?!\d)")
 _NOT_STRUCTURAL = vocabulary(
-    "insulat* *dammung* *dammstoff* *dammplatte* isol* aisla* izola* *szigetel* wool *wolle laine "
-    "screed *estrich chape plaster* *putz felt membrane* bitum* *fibre*board *faserplatte"
+    "insulat* *dammung* *dammstoff* *dammplatte* isol* aisla* izola* *szigetel* wool "
+    "*wolle laine screed *estrich chape plaster* *putz felt membrane* bitum* *fibre*board "
+    "*faserplatte"
 )
 # The first family that matches wins: 'concrete block' is masonry, and 'Stahlbeton' is concrete.
 _FAMILIES = {
     "masonry": vocabulary(
-        "masonry brick* stone* *stone granit* marble cmu blockwork concrete_block* adobe *mauerwerk* "
-        "*ziegel* *stein *steine klinker maconnerie brique* pierre* muratur* matton* laterizi* pietra "
-        "mamposteria ladrillo* piedra alvenaria tijolo* pedra metselwerk *steen cegl* kamien* "
-        "murowan* zdivo cihl* kamen* *tegla* falazat* termesko meszko homokko tegel* murverk mursten "
-        "hlz porenbeton* gasbeton* газобетон* aerated aac кирпич* камен* кладка *石材* *煉瓦* *砖*"
+        "masonry brick* stone* *stone granit* marble cmu blockwork concrete_block* adobe "
+        "*mauerwerk* *ziegel* *stein *steine klinker maconnerie brique* pierre* muratur* "
+        "matton* laterizi* pietra mamposteria ladrillo* piedra alvenaria tijolo* pedra "
+        "metselwerk *steen cegl* kamien* murowan* zdivo cihl* kamen* *tegla* falazat* "
+        "termesko meszko homokko tegel* murverk mursten hlz porenbeton* gasbeton* газобетон* "
+        "aerated aac кирпич* камен* кладка *石材* *煉瓦* *砖*"
     ),
     "timber": vocabulary(
-        "timber *wood wood* glulam clt lvl lumber oak pine spruce beech larch azobe *holz holz* bsh "
-        "kvh eiche* fichte buche kiefer larche bois chene legno lamellare rovere madera roble madeira "
-        "*hout hout* drewn* drewno drev* fa faanyag faalj tolgy* bukk* fenyo* limtra* limtre puu* "
-        "tre massivtre trä træ cherry mahogany birch osb дерев* древес* *木材* *集成材*"
+        "timber *wood wood* glulam clt lvl lumber oak pine spruce beech larch azobe *holz "
+        "holz* bsh kvh eiche* fichte buche kiefer larche bois chene legno lamellare rovere "
+        "madera roble madeira *hout hout* drewn* drewno drev* fa faanyag faalj tolgy* bukk* "
+        "fenyo* limtra* limtre puu* tre massivtre trä træ cherry mahogany birch osb дерев* "
+        "древес* *木材* *集成材*"
     ),
     "concrete": vocabulary(
-        "concrete conc rc precast prestressed *beton* calcestruzzo cls cemento hormigon concreto "
-        "betao zelbet* *бетон* жб *コンクリート* *混凝土*"
+        "concrete conc rc precast prestressed *beton* calcestruzzo cls cemento hormigon "
+        "concreto betao zelbet* *бетон* жб *コンクリート* *混凝土*"
     ),
     "aluminium": vocabulary("alumin* alu allumin* hlinik* алюмин*"),
     "steel": vocabulary(
-        "steel *stahl stahl* acier acciaio acero aco *staal stal stalow* ocel* acel* teras inox стал* *鋼* *钢*"
+        "steel *stahl stahl* acier acciaio acero aco *staal stal stalow* ocel* acel* teras "
+        "inox стал* *鋼* *钢*"
     ),
     "metal": vocabulary(
         "metal* *metall metaal iron *eisen fonte ghisa copper kupfer zinc *zink *blech fem метал*"
     ),
     "other": vocabulary(
-        "composite ffu frp gfrp cfrp grp plastic* polymer* polycarbonat* *kunststoff* pvc etfe ptfe "
-        "glass glas verre vetro vidrio uveg muanyag"
+        "composite ffu frp gfrp cfrp grp plastic* polymer* polycarbonat* *kunststoff* pvc "
+        "etfe ptfe glass glas verre vetro vidrio uveg muanyag"
     ),
 }
 _GRADES = {
