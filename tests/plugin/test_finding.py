@@ -225,6 +225,16 @@ def test_a_duct_along_an_alignment_never_reaches_the_kernel(model, monkeypatch, 
     assert ("draft" if draft else "give its Kind") in note
 
 
+def test_a_makers_model_of_many_curved_solids_is_not_meshed(model, monkeypatch):
+    add = model.file.create_entity
+    parts = [add("IfcAdvancedBrep", add("IfcClosedShell", [add("IfcAdvancedFace")] * 20)) for _ in range(6)]
+    model.element("IfcBuildingElementProxy", "Cabinet", parts[0]).Representation.Representations[
+        0
+    ].Items = parts
+    monkeypatch.setattr(identity, "mesh_element", pytest.fail)
+    assert findings(model) == ()
+
+
 def test_rails_give_their_centres(model):
     add_sleeper(model)
     for x in (1.3 - 0.77, 1.3 + 0.77):

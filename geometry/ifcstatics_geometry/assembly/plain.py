@@ -1,4 +1,4 @@
-"""Bodies that are plainly straight or flat, told from their definition without meshing them."""
+"""Bodies that are plainly no arch or vault, told from their definition without meshing them."""
 
 from typing import Any
 
@@ -6,6 +6,8 @@ from ifcstatics_geometry.placement import MALFORMED, Vector, Z, seen_from, unit_
 
 # An outline needs this many corners to follow a curve on both faces.
 _FEWEST_CURVED_CORNERS = 9
+# A vault with its edge beams and diaphragms has about half as many faces.
+_EQUIPMENT_SOLIDS, _EQUIPMENT_FACES = 5, 60
 _MAY_BE_CUT_TO_A_CURVE = ("IfcCircleHollowProfileDef",)
 _ROLLED = ("IfcIShape", "IfcLShape", "IfcUShape", "IfcTShape", "IfcCShape", "IfcZShape")
 
@@ -27,6 +29,14 @@ def is_level(items: tuple[Any, ...], up: Vector) -> bool:
         return min(abs(vertical[2]), abs(unit_vector(items[0].get_argument(2), Z)[2])) > 0.9999
     except MALFORMED:
         return False
+
+
+def is_equipment(items: tuple[Any, ...]) -> bool:
+    """Whether the body is many small curved solids, as a maker's model is; those mesh very slowly."""
+    if len(items) == 1 and items[0].is_a() == "IfcMappedItem":
+        items = items[0].get_argument(0).get_argument(1).get_argument(3)
+    faces = [len(item.get_argument(0).get_argument(0)) for item in items if item.is_a() == "IfcAdvancedBrep"]
+    return len(faces) >= _EQUIPMENT_SOLIDS and sum(faces) > _EQUIPMENT_FACES
 
 
 def _prism(items: tuple[Any, ...]) -> Any:

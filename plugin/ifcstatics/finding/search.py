@@ -14,7 +14,7 @@ from ifcstatics.kinds.kind import imported
 from ifcstatics.model.relations import entities
 from ifcstatics.model.scene import Posed, Scene
 from ifcstatics.progress import Progress, counted
-from ifcstatics_geometry.assembly.plain import is_level, is_straight
+from ifcstatics_geometry.assembly.plain import is_equipment, is_level, is_straight
 from ifcstatics_geometry.measurement import NotMeasurable
 from ifcstatics_geometry.placement import MALFORMED, Vector, Z
 
@@ -118,6 +118,8 @@ class Search:
             return False
         try:
             items = self._scene.bodies.items(element)
+            if element.is_a() == "IfcBuildingElementProxy" and is_equipment(items):
+                return False
             if not is_straight(items) and not is_level(items, self._scene.up(element)):
                 return True
         except (NotMeasurable, *MALFORMED):

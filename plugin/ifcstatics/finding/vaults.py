@@ -14,7 +14,9 @@ from ifcstatics.model.relations import entities
 from ifcstatics.model.scene import Scene
 from ifcstatics_checks.calculation import Source, Value
 from ifcstatics_geometry.assembly import edges
+from ifcstatics_geometry.assembly.plain import is_equipment
 from ifcstatics_geometry.measurement import Array, MeasuredVault, NotMeasurable
+from ifcstatics_geometry.placement import MALFORMED
 from ifcstatics_geometry.vault import measure_vault
 
 _REACH = 1.5
@@ -55,7 +57,7 @@ def describe_surroundings(found: list[Found], scene: Scene, is_excluded: Callabl
         return [e for name in classes for e in entities(scene.file, name) if e.id() not in taken]
 
     beam_like = others("IfcBeam", "IfcMember", "IfcBuildingElementProxy")
-    beams = Nearby(scene, (element for element in beam_like if not is_excluded(element.id())))
+    beams = Nearby(scene, (e for e in beam_like if not is_excluded(e.id()) and _may_be_a_beam(e, scene)))
     walls = Nearby(scene, others("IfcWall"))
     vaults = [_with_edge_beams(vault, beams, scene) for vault in vaults]
     places = Places(box_of(vault.edges) for vault in vaults)
@@ -64,6 +66,13 @@ def describe_surroundings(found: list[Found], scene: Scene, is_excluded: Callabl
         arranged = _arrangement(vault, near, walls)
         doubts = {**vault.found.surroundings.doubts, **_further_bays(vault, near, [beams, walls])}
         vault.found.surroundings = replace(arranged, doubts=doubts)
+
+
+def _may_be_a_beam(element: Any, scene: Scene) -> bool:
+    try:
+        return not is_equipment(scene.bodies.items(element))
+    except (NotMeasurable, *MALFORMED):
+        return False
 
 
 def _with_edge_beams(vault: _Vault, beams: Nearby, scene: Scene) -> _Vault:
