@@ -9,7 +9,7 @@ from ifcstatics_geometry.measurement import Array, NotMeasurable
 
 SAMPLES = 601
 OVERRUN = 0.25
-"""How far a fitted curve runs on past its points at each end, as a share of their length."""
+"""How far a fitted curve runs on past its points at each end, as a share of their length, at least."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -112,6 +112,16 @@ def sagitta(points: Array) -> float:
     return float((np.hypot(*steps.T) * turns).max() / 8)
 
 
+def true_corners(points: Array) -> Array:
+    """A polyline less the points that rounding or a facet's diagonal left in the middle of a side."""
+    steps = np.diff(points, axis=0)
+    turns = np.pad(np.abs(np.diff(np.unwrap(np.arctan2(steps[:, 1], steps[:, 0])))), 3)
+    around = np.lib.stride_tricks.sliding_window_view(turns, 5).max(axis=1)
+    keep = turns[2:-2] >= 0.15 * around
+    keep[[0, -1]] = True
+    return points[keep]
+
+
 def straightness(angles: Array, weights: Array) -> tuple[float, float]:
     """The shares of the weight that lie in the commonest direction, and in the four commonest."""
     order = np.argsort(angles)
@@ -141,7 +151,7 @@ def fit_parabola(points: Array) -> Curve | None:
     x, z = points.T
     if (np.diff(x) <= 0).any():
         return None
-    parabola = np.polynomial.Polynomial.fit(x, z, 2)
+    parabola = np.polynomial.Polynomial.fit(x, z, 2, full=True)[0]  # In full, it warns of nothing.
     return _sampled("parabola", lambda t: np.column_stack([t, parabola(t)]), x[0], x[-1], points)
 
 
@@ -193,7 +203,7 @@ def _fit_oval(name: str, points: Array) -> Curve | None:
 
 
 def _sampled(name: str, locus: Callable[[Array], Array], first: float, last: float, points: Array) -> Curve:
-    overrun = OVERRUN * (last - first)
+    overrun = max(OVERRUN, 1.7 / (len(points) - 1)) * (last - first)
     parameter = np.linspace(first - overrun, last + overrun, SAMPLES)
     return Curve.through(name, locus(parameter)).fitted_to(points)
 

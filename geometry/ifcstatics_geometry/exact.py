@@ -62,7 +62,7 @@ class Slicer:
         """The plane is carried to each solid and the cut back, which holds for any scale or mirror."""
         curved = {part.solid for part in self.mesh.exact}
         loops = [loop for loop in loops_of(self.mesh, plane) if loop.solid not in curved]
-        for number, (solid, matrix) in enumerate(self._solids, self.mesh.solid_of_face.max() + 1):
+        for number, (solid, matrix) in enumerate(self._solids, int(self.mesh.solid_of_face.max()) + 1):
             turn, shift = matrix[:3, :3], matrix[:3, 3] - plane.origin
             lines = occ.cut_edges(solid, np.linalg.solve(turn, -shift), plane.normal @ turn)
             axes = np.column_stack([plane.across, plane.upward])

@@ -66,7 +66,8 @@ def _poly_loops(item: Any) -> tuple[Array, list[Any]] | None:
     else:
         return None
     index: dict[int, int] = {}
-    points, faces = [], []
+    points: list[Sequence[float]] = []
+    faces = []
     for face in (face for shell in shells for face in shell.CfsFaces):
         loops = []
         for bound in face[0]:

@@ -92,7 +92,7 @@ def _neighbours(mesh: Mesh) -> tuple[Indices, Array]:
     keys = np.sort(mesh.faces[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2), axis=1) @ (len(mesh.vertices), 1)
     order = np.argsort(keys, kind="stable")
     shared = np.flatnonzero(np.diff(keys[order]) == 0)
-    beyond = np.full(len(keys), -1)
+    beyond: Indices = np.full(len(keys), -1)
     beyond[order[shared]], beyond[order[shared + 1]] = order[shared + 1] // 3, order[shared] // 3
     beyond = beyond.reshape(-1, 3)
     normals = mesh.area_vectors / np.maximum(np.linalg.norm(mesh.area_vectors, axis=1, keepdims=True), 1e-300)

@@ -102,6 +102,13 @@ def region_from(polygons: list[Any]) -> Region:
 
 def rings_of(region: Region) -> tuple[Array, ...]:
     """Outer rings anticlockwise and holes clockwise, the largest first, the first point not repeated."""
+    if shapely.get_type_id(region) == shapely.GeometryType.POLYGON and not shapely.get_num_interior_rings(
+        region
+    ):
+        # The usual case, and a line of sleepers has thousands of sections.
+        points = shapely.get_coordinates(region)
+        anticlockwise = points[:-1, 0] @ points[1:, 1] > points[1:, 0] @ points[:-1, 1]
+        return (points[:-1] if anticlockwise else points[-2::-1],) if len(points) else ()
     rings = []
     for polygon in sorted(polygons_of(region), key=lambda part: -part.area):
         for number, ring in enumerate(shapely.get_rings(polygon)):
@@ -136,7 +143,9 @@ def region_of(loops: list[Loop], gap: float) -> Region:
     parent_of: dict[int, int] = {}
     for index, (loop, area) in enumerate(filled):
         around = [
-            i for i in np.flatnonzero(shapely.covers(areas[:index], area)) if filled[i][0].solid == loop.solid
+            i
+            for i in np.flatnonzero(shapely.covers(areas[:index], area)).tolist()
+            if filled[i][0].solid == loop.solid
         ]
         if around and around[-1] not in parent_of and _is_hole(loop, filled[around[-1]][0]):
             parent_of[index] = around[-1]

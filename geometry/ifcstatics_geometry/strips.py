@@ -6,7 +6,7 @@ import numpy as np
 
 from ifcstatics_geometry.curves import cross, last_crossing
 from ifcstatics_geometry.measurement import Array
-from ifcstatics_geometry.sections import Region, sides_of
+from ifcstatics_geometry.sections import Region, rings_of, sides_of
 
 RAYS = 64
 # The two faces of a shell are this near to parallel, however coarse their facets.
@@ -36,7 +36,7 @@ def strip_of(region: Region, roof: bool = False) -> Strip | None:
     """
     if region.is_empty:
         return None
-    starts, ends = sides_of(region.simplify(region.area / region.length / 250))
+    starts, ends = _plain_sides(region, region.area / region.length / 250)
     runs = ends - starts
     lengths = np.maximum(np.hypot(*runs.T), 1e-15)
     normals = runs[:, ::-1] * (1, -1) / lengths[:, None]
@@ -60,6 +60,9 @@ def strip_of(region: Region, roof: bool = False) -> Strip | None:
     weight = lengths[side] / counts[side]
     usual = _quantile(depth[paired], weight[paired], 0.5)
     paired &= (depth < THICKNESS_RANGE * usual) & (depth > usual / THICKNESS_RANGE)
+    if roof:
+        # On a steep edge, the far side of the beam is nearly parallel to the upper face.
+        paired &= (np.abs(normals[hit, 1]) > 0.02) | (depth < 1.05 * usual)
     side, depth, weight = side[paired], depth[paired], weight[paired]
     skin = np.unique(side)
     skin = skin[np.argsort(starts[skin, 0] + ends[skin, 0])]
@@ -108,7 +111,17 @@ def summits(heights: Array, prominence: float) -> list[int]:
     return peaks
 
 
-def _cast(origins: Array, directions: Array, starts: Array, runs: Array) -> tuple[Array, Array]:
+def _plain_sides(region: Region, tolerance: float) -> tuple[Array, Array]:
+    """The sides between true corners. Simplifying alone may keep a point in the middle of a facet."""
+    rings = []
+    for ring in rings_of(region.simplify(tolerance)):
+        before, after = np.roll(ring, 1, axis=0) - ring, np.roll(ring, -1, axis=0) - ring
+        corner = np.abs(cross(before, after)) > tolerance / 10 * np.hypot(*(after - before).T)
+        rings.append(ring[corner] if corner.sum() > 2 else ring)
+    return np.concatenate(rings), np.concatenate([np.roll(ring, -1, axis=0) for ring in rings])
+
+
+def _cast(origins: Array, directions: Array, starts: Array, runs: Array) -> tuple[Array, np.ndarray]:
     """How far each ray runs inside the material, and the side by which it leaves."""
     turn = cross(directions[:, None], runs[None])
     turn = np.where(turn > 1e-14, turn, np.nan)

@@ -66,7 +66,7 @@ def _placed(placement: Any, scale: float) -> Array:
 def _sweep(
     outlines: Array, rims: list[Indices], path: Array, x_axis: Callable[[Array], Array]
 ) -> Mesh | None:
-    """`x_axis` gives the profile's from the path's direction. At a corner the profile runs on to the mitre."""
+    """`x_axis` gives the profile's x from the path's direction. A corner of the path is mitred."""
     steps = np.diff(path, axis=0)
     steps /= np.linalg.norm(steps, axis=1, keepdims=True)
     arriving = np.vstack([steps[:1], steps])

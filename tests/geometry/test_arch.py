@@ -102,7 +102,7 @@ def test_sections_lofted_upright_are_measured_along_the_normal():
     assert_dimensions(upright, RIB)
     slope = 0.8 * (upright.axis[10, 0] / 10 - 1)
     assert upright.thickness[10] == pytest.approx(0.6 / np.hypot(1, slope), rel=0.01)
-    fine, coarse = (measure(b.shell_arch(planes="upright", along=n, across=n // 2)) for n in (64, 16))
+    fine, coarse = (measure(b.shell_arch(planes="upright", along=n, across=n // 2)) for n in (64, 32))
     assert_dimensions(coarse, {name: UJPEST[name] for name in list(UJPEST)[:5]})
     assert critical_thrust(coarse) == pytest.approx(critical_thrust(fine), rel=0.02)
 
@@ -113,9 +113,20 @@ def test_ends_cut_aslant(case):
     assert_dimensions(measure(b.side_view(b.clipped(outline, **case), 0.4)), RIB)
 
 
+@pytest.mark.parametrize("rise", [2.0, 2.5])
+def test_an_upright_cut_through_a_steep_ring_is_no_part_of_its_back(rise):
+    outline = b.clipped(
+        b.band(*b.curve("circle", 8, rise, np.linspace(-1.4, 1.4, 81)), 0.4), x=(-4, 4), z=(-0.75, 9)
+    )
+    assert_dimensions(measure(b.side_view(outline, 1)), {"Span": 8, "Rise": rise, "Thickness": 0.4})
+
+
 def test_an_arch_of_several_solids():
     halves = [b.arch("parabola", 19, 3.18, ujpest_section, 12, between=t) for t in ((-1, -3e-4), (3e-4, 1))]
-    assert_dimensions(measure(merge(halves)), UJPEST)
+    arch = measure(merge(halves))
+    assert_dimensions(arch, UJPEST)
+    assert "joint at the crown" in arch.notes[0]
+    assert measure(ARCH).notes == ()
     assert_dimensions(
         measure(merge(part((t + 2e-4, t + 0.0998), along=1) for t in np.arange(-1, 1, 0.1))), RIB
     )

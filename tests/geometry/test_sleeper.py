@@ -102,6 +102,7 @@ TROUGH = b.band(*b.curve("circle", 0.26, 0.1, np.linspace(-1, 1, 9)), 0.01)
     twin_block_without_its_bar=(merge(TWINS), "twin-block"),
     steel_trough=(b.prism(TROUGH, 2.5), "no flat sole"),
     log=(b.prism(b.disc(0.12), 2.6), "no flat sole"),
+    keel=(b.prism(b.disc(0.15, 4), 2.6), "no flat sole"),
     wedge=(b.bar([0, 2.6], [b.trapezoid(0.3, 0.2, 0.18), b.trapezoid(0.3, 0.2, 0.26)]), "not symmetric"),
     rails_off_centre=(merge(blocks([1.6], 3.2, 0.3, (0, 0.21)) + clips()), "not centred"),
     turnout=(merge(blocks([2.3], 4.6, 0.3, (0, 0.21)) + clips() + clips((2.8, 4.3))), "4 rails"),

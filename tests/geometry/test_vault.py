@@ -42,7 +42,7 @@ def test_a_coarse_mesh_keeps_the_curve(profile, across):
 
 
 @pytest.mark.parametrize("top", [0.0, 0.1, 0.6, 2.3])
-@pytest.mark.parametrize("across", [9, 48])
+@pytest.mark.parametrize("across", [6, 48])
 def test_beams_that_hang_or_stand(top, across):
     vault = measure(b.prism(b.vault_section(across=across, beam=(0.2, 2.4), top=top), 41))
     assert_dimensions(vault, HALL)
@@ -63,6 +63,16 @@ def test_beams_that_hang_or_stand(top, across):
 )
 def test_the_market_hall_however_it_is_modelled(case):
     assert_dimensions(measure(case), HALL)
+
+
+@cases(
+    coarse=(6.6, 2.2, 0.067, 12, 0.0), steep=(7.6, 2.65, 0.108, 120, 0.11), buried=(22.3, 8, 0.356, 24, 0.0)
+)
+def test_steep_shells_in_whole_millimetres(case):
+    width, rise, thickness, across, top = case
+    mesh = b.prism(b.vault_section("circle", width, rise, thickness, across, (0.53, 1.8), top), 30)
+    vault = measure_vault(Mesh(mesh.transformed(b.turned(0.4)).vertices.round(3), mesh.faces), b.UP)
+    assert_dimensions(vault, {"Width": width, "Rise": rise, "Thickness": thickness, "EdgeBeamWidth": 0.53})
 
 
 @cases(level={"z": (0, 9)}, upright={"x": (-5.9, 5.9)})

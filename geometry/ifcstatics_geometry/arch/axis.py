@@ -156,7 +156,7 @@ def _end(view: Elevation, curve: Curve, edges: Array, known: Array, near: Region
 def _last_whole(view: Elevation, curve: Curve, end: _End, near: Region) -> float:
     """The station nearest to an end whose section does not touch the end face."""
     s, face, way = end.s, end.face, end.way
-    slant = abs(cross(face, curve.normal(s))) / max(abs(face @ curve.normal(s)), 0.1)
+    slant = abs(cross(face, curve.normal(s))) / max(abs(float(face @ curve.normal(s))), 0.1)
     inset = LEAST_INSET * view.chord + 0.55 * slant * depth_of(near)
     while inset < 0.3 * view.chord:
         point, normal = curve.at(s - way * inset), curve.normal(s - way * inset)

@@ -25,6 +25,7 @@ LEAST_CLEARANCE = 0.02
 WIDEST_SHELL = 0.5
 SINGLY_CURVED = 0.03
 JOINT = 0.012
+UPRIGHT = np.radians(80)
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,6 +128,9 @@ def _view(mesh: Mesh, matrix: Array, turned: bool = False) -> Elevation | None:
     if best < LEAST_CLEARANCE * chord:
         return None
     first, last = _back_of(outline)
+    first = first or _wedge(slicer, outline)
+    if last == len(outline) - 1:
+        last -= _wedge(slicer, outline[::-1])
     base = np.vstack([outline[last:], outline[: first + 1]])
     return Elevation(matrix, slicer, outline[first : last + 1], base, chord, best, depth, open_below)
 
@@ -140,3 +144,21 @@ def _back_of(outline: Array) -> tuple[int, int]:
     first = np.flatnonzero(sharp & (share < 0.2)).max(initial=-1) + 1
     last = np.flatnonzero(sharp & (share > 0.8)).min(initial=len(turns)) + 1
     return int(first), int(last)
+
+
+def _wedge(slicer: Slicer, outline: Array) -> int:
+    """How many sides at the outline's start are an upright cut, which meets a steep back at a blunt corner.
+
+    It is told from a leg by the body's thinning to nothing at its foot.
+    """
+    runs = outline[1:] - outline[0]
+    runs /= np.hypot(*runs.T)[:, None]
+    count = int(np.append(runs @ runs[0] > np.cos(0.005), False).argmin())
+    if runs[0, 1] < np.sin(UPRIGHT) or count > len(runs) - 5:
+        return 0
+    across, side = runs[0, ::-1] * (-1, 1), outline[count] - outline[0]
+    foot, head = (
+        nearest_part(slicer.cut(plane_through(outline[0] + share * side, across)), 0.0, np.inf)[0].area
+        for share in (0.15, 0.85)
+    )
+    return count if foot < 0.4 * head else 0

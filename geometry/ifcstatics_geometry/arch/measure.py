@@ -8,7 +8,7 @@ from ifcstatics_geometry.arch.axis import Axis, areas_of, depth_of, dips, sectio
 from ifcstatics_geometry.arch.elevation import Elevation, find_elevation
 from ifcstatics_geometry.arch.shell import Shell, shell_of
 from ifcstatics_geometry.arch.spandrel import measure_spandrel_arch
-from ifcstatics_geometry.arch.survey import survey
+from ifcstatics_geometry.arch.survey import has_crown_joint, survey
 from ifcstatics_geometry.curves import sagitta
 from ifcstatics_geometry.measurement import Array, MeasuredArch, NotMeasurable
 from ifcstatics_geometry.mending import untwisted
@@ -56,6 +56,8 @@ def _describe(view: Elevation, traced: Axis) -> MeasuredArch:
     normals = curve.normal(stations)
     facets = 0.0 if view.slicer.is_exact else sagitta(view.back)
     notes = list(view.slicer.notes)
+    if not half and has_crown_joint(view, points[crown]):
+        notes.append("The body has a joint at the crown; if that is a hinge, give Supports as three-hinged.")
     if shell and shell.thickened > 0.03:
         notes.append(
             f"Thickened parts, {shell.thickened:.0%} of the section, are not in the shell's thickness."

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ifcstatics_geometry.curves import fit_circle, fit_parabola, resampled, run_length
+from ifcstatics_geometry.curves import fit_circle, fit_parabola, resampled, run_length, sagitta, true_corners
 from ifcstatics_geometry.measurement import Array
 from ifcstatics_geometry.sections import Region, polygons_of
 from ifcstatics_geometry.strips import Strip, edge_to_edge, strip_of, summits
@@ -69,15 +69,20 @@ def _thin(region: Region) -> Strip | None:
 
 def _smoothed(line: Array, thickness: float) -> Array:
     """The parabola or circle through a coarse mid-line's corners, if any: facets cut its depth short."""
-    if not 6 <= len(line) <= 17:
+    corners = true_corners(line)
+    if not 6 <= len(corners) <= 17:
         return line
+    fits = (fit_parabola(corners), fit_circle(corners))
     curves = [
-        curve for curve in (fit_parabola(line), fit_circle(line)) if curve and curve.error < thickness / 50
+        curve
+        for curve in fits
+        if curve and curve.fitted_to(line).error < 2 * sagitta(corners) and curve.error < thickness / 50
     ]
     if not curves:
         return line
     curve = min(curves, key=lambda curve: curve.error)
-    return curve.at(np.linspace(*curve.project(line[[0, -1]])[0], POINTS))
+    first, last = curve.project(line[[0, -1]])[0]
+    return curve.at(np.linspace(first, last, POINTS))
 
 
 def _centred(line: Array) -> Array:

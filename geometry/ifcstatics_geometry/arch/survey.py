@@ -51,6 +51,14 @@ def survey(view: Elevation, traced: Axis, is_shell: bool) -> list[str]:
     return limits
 
 
+def has_crown_joint(view: Elevation, crown: Array) -> bool:
+    """Whether no connected piece of the body runs across the crown."""
+    mesh = view.slicer.mesh
+    x = mesh.vertices[mesh.faces, 0] - crown[0]
+    left, right = (mesh.piece_of_face[(side * x > 0.02 * view.chord).any(axis=1)] for side in (-1, 1))
+    return bool(len(left) and len(right) and not np.isin(left, right).any())
+
+
 def _between_steps(view: Elevation, traced: Axis) -> Array:
     """Stations between the faces that look along the axis: the reveals of openings and notches."""
     mesh, curve = view.slicer.mesh, traced.curve
@@ -58,7 +66,8 @@ def _between_steps(view: Elevation, traced: Axis) -> Array:
     middles = mesh.vertices[mesh.faces].mean(axis=1)[:, ::2]
     s = np.linspace(*traced.whole, 61)
     points = curve.at(s)
-    nearest = ((points**2).sum(axis=1) - 2 * middles @ points.T).argmin(axis=1)
+    batches = np.array_split(middles, len(middles) // 10000 + 1)
+    nearest = np.concatenate([((points**2).sum(axis=1) - 2 * m @ points.T).argmin(axis=1) for m in batches])
     tangents = curve.normal(s)[nearest, ::-1] * (1, -1)
     steep = np.flatnonzero((np.abs((normals[:, ::2] * tangents).sum(axis=1)) > 0.6) & (areas > 1e-6))
     at = np.sort(curve.project(middles[steep[np.argsort(-areas[steep])[:2000]]])[0])

@@ -88,7 +88,7 @@ def without_fused_fastenings(x: Array, regions: list[Region]) -> tuple[list[Regi
 
 def _ledge(region: Region, step: float) -> float:
     """The height of the lowest level face in the upper half that has something standing above it."""
-    if region.is_empty:
+    if region.area >= (1 - 1e-9) * region.convex_hull.area:
         return np.inf
     starts, ends = sides_of(region)
     left, bottom, right, top = region.bounds

@@ -74,9 +74,13 @@ def _stations(slicer: Slicer, start: float, end: float) -> tuple[Array, list[Reg
         left, right = left + STEP_WIDTH / 2, right - STEP_WIDTH / 2
         first, last = slicer.cut(Plane.at_x(left)), slicer.cut(Plane.at_x(right))
         inner = np.linspace(left, right, int((right - left) / (end - start) * 40) + 2)[1:-1]
-        same = np.allclose([*first.bounds, first.area], [*last.bounds, last.area], rtol=0, atol=1e-7)
+        same = np.abs(np.subtract([*first.bounds, first.area], [*last.bounds, last.area])).max() < 1e-7
         x += [left, *inner, right]
-        regions += [first, *(first if same else slicer.cut(Plane.at_x(at)) for at in inner), last]
+        regions += [
+            first,
+            *(first if same else slicer.cut(Plane.at_x(at)) for at in inner),
+            first if same else last,
+        ]
     if all(region.is_empty for region in regions):
         raise NotMeasurable(NO_THICKNESS)
     x[0], x[-1] = start, end
@@ -94,7 +98,9 @@ def _describe(
     cut_area = np.array([region.area for region in regions])
     source, gap = _sound_stations(x, cut_area)
     regions = [regions[i] for i in source]
-    known = {key: _properties(region) for key, region in {id(region): region for region in regions}.items()}
+    distinct = {id(region): region for region in regions}
+    known = {key: _properties(region) for key, region in distinct.items()}
+    rings = {key: rings_of(region)[0] - origin[1:] for key, region in distinct.items()}
     area, inertia, height, centroid, sole, sideways = np.array([known[id(region)] for region in regions]).T
     apart = rail_centres or (
         STANDARD_RAIL_CENTRES if length >= SHORTEST_STANDARD else NARROW_GAUGE_SHARE * length
@@ -103,7 +109,7 @@ def _describe(
     seat_inertia = np.interp(seats, x, inertia)
     seat = seats[seat_inertia.argmin()]
     samples = [regions[i] for i in np.searchsorted(x, np.linspace(0.1, 0.9, 9) * length)]
-    outlines = tuple(rings_of(region)[0] - origin[1:] for region in regions)
+    outlines = tuple(rings[id(region)] for region in regions)
     shown = np.unique(np.searchsorted(x, [0, *seats, length / 2, length]))
     return MeasuredSleeper(
         frame=frames.shifted(matrix, *origin),
@@ -153,9 +159,11 @@ def _sound_stations(x: Array, area: Array) -> tuple[np.ndarray, float]:
 def _properties(region: Region) -> tuple[float, ...]:
     """Area, inertia, height, centroid above the underside, sole width, and the centroid's y."""
     area, centroid, inertia = moments(region)
-    _, bottom, _, top = region.bounds
+    left, bottom, right, top = region.bounds
     # A chamfer does not narrow the bearing, so the sole reaches to any corner in the lowest quarter.
     corners = shapely.get_coordinates(shapely.simplify(region, STEP_WIDTH, preserve_topology=False))
     corners = corners if len(corners) else shapely.get_coordinates(region)
     sole = np.ptp(corners[corners[:, 1] <= corners[:, 1].min() + (top - bottom) / 4, 0])
+    # A keel has no sole, which is a limit; its whole width then stands in.
+    sole = sole if sole > 0.1 * (right - left) else right - left
     return area, inertia, top - bottom, centroid - bottom, sole, region.centroid.x

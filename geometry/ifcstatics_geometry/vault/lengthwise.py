@@ -30,23 +30,21 @@ class Survey:
 def survey(barrel: Barrel, slack: float) -> Survey:
     """Compares every section with the typical one; differences within `slack` are the mesh's own."""
     result = Survey()
-    typical = barrel.regions[barrel.typical]
+    # Comparing two outlines takes time by the square of their corners.
+    regions = [region.simplify(slack / 20) for region in barrel.regions]
+    typical = regions[barrel.typical]
     lengths = np.diff(barrel.breaks)
     at = ((barrel.breaks[1:] + barrel.breaks[:-1]) / 2 - barrel.breaks[0]) / lengths.sum()
     at_end = np.minimum(at, 1 - at) < END_ZONE
     around = grown(typical, slack)
-    missing, added, widest = np.array([_difference(typical, around, r, slack) for r in barrel.regions]).T
+    missing, added, widest = np.array([_difference(typical, around, r, slack) for r in regions]).T
     shell = barrel.strip.area * barrel.bays
     width = np.ptp(barrel.strip.corners[:, 0])
     skew = _skew(barrel)
     moved = (missing > 0.03 * shell) & (added > 0.03 * shell) & ~at_end
     alike = (missing + added < 0.03 * shell) | moved
     result.deviation = max(
-        (
-            typical.hausdorff_distance(r)
-            for r, keep in zip(barrel.regions, alike, strict=True)
-            if keep and r.area
-        ),
+        (typical.hausdorff_distance(r) for r, keep in zip(regions, alike, strict=True) if keep and r.area),
         default=0.0,
     )
     if moved.any():
@@ -67,9 +65,7 @@ def survey(barrel: Barrel, slack: float) -> Survey:
             result.limits.append(f"large {words}")
         elif opening:
             result.notes.append(f"Small {words}; they were ignored.")
-    changes = np.array([region.area - typical.area for region in barrel.regions])[
-        alike & ~at_end & (widest == 0)
-    ]
+    changes = np.array([region.area - typical.area for region in regions])[alike & ~at_end & (widest == 0)]
     if not result.limits and np.ptp(np.append(changes, 0)) > MOST_THINNING * shell:
         result.limits.append("the thickness varies along the vault's length")
     thicker = (added > 0.05 * shell) & ~moved

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from ifcstatics_geometry.curves import Curve, fit_circle, fit_parabola, fit_smooth, sagitta
+from ifcstatics_geometry.curves import Curve, fit_circle, fit_parabola, fit_smooth, sagitta, true_corners
 from ifcstatics_geometry.measurement import Array, MeasuredBeam, NotMeasurable
 from ifcstatics_geometry.sections import Region, polygons_of, sides_of
 from ifcstatics_geometry.strips import Strip
@@ -33,10 +33,10 @@ class _Edge:
 
 
 def profile_of(region: Region, strip: Strip) -> Profile:
-    corners = strip.corners
+    corners = true_corners(strip.corners)
     width = np.ptp(corners[:, 0])
     # An end corner may be where a beam or a cut meets a facet, short of the curve.
-    knots = corners[1:-1] if len(corners) > 8 else corners
+    knots = corners[1:-1] if len(corners) > 6 else corners
     named = min(filter(None, (fit_parabola(knots), fit_circle(knots))), key=lambda c: c.error, default=None)
     if named is None:
         raise NotMeasurable("the cross-section does not follow a curve")
@@ -77,16 +77,19 @@ def _edge(region: Region, curve: Curve, end: float, way: int, parts: list[Region
     inside = end - way * 0.15 * np.ptp(strip.corners[:, 0])
     found = curve.exit(*sides_of(region), inside, way)
     free = found[0] if found else end
+    if way * (end - free) > strip.thickness and sagitta(true_corners(strip.corners)) > strip.thickness / 4:
+        # The curve runs outside coarse facets, and may pass by the end face.
+        free = end
     if not parts:
         return _Edge(free)
-    left, _, right, _ = shapely.total_bounds(parts)
+    left, right = _flanks(region, shapely.total_bounds(parts))
     width, middle = right - left, (left + right) / 2
     # The outer side is measured, as the shell runs into the inner one.
     _, bottom, _, top = _upright_cut(region, middle + way * 0.3 * width).bounds
     if not top > bottom:
         return _Edge(free, limit="an edge member is not a rectangular beam")
     top = _top_face(region, left, right, top, 2 * strip.thickest)
-    s = np.linspace(inside, free + way * width, 200)
+    s = np.linspace(inside, free + way * 4 * width, 200)
     y = np.maximum.accumulate(way * curve.at(s)[:, 0])
     edge = float(np.interp(way * middle, y, s)) if y[-1] > way * middle + 0.1 * width else end
     beam = MeasuredBeam(float(width), float(top - bottom), float((top + bottom) / 2 - curve.at(edge)[1]))
@@ -100,6 +103,18 @@ def _edge(region: Region, curve: Curve, end: float, way: int, parts: list[Region
     if overhang > max(width, 0.02 * np.ptp(strip.corners[:, 0])):
         return _Edge(edge, beam, f"the shell overhangs its edge beam by {overhang:.2f} m")
     return _Edge(edge, beam)
+
+
+def _flanks(region: Region, bounds: Array) -> tuple[float, float]:
+    """The y of a beam's upright faces. Of a beam, `bounds` holds only what stands clear of the shell."""
+    left, bottom, right, top = bounds
+    starts, ends = sides_of(region)
+    (run, rise), y = (ends - starts).T, (starts[:, 0] + ends[:, 0]) / 2
+    upright = (np.abs(run) < 0.02 * np.abs(rise)) & (np.abs(rise) > 0.05 * (top - bottom))
+    slack, reach = 0.02 * (right - left), np.ptp(y) / 10
+    lefts = y[upright & (rise < 0) & (y < left + slack) & (y > left - reach)]
+    rights = y[upright & (rise > 0) & (y > right - slack) & (y < right + reach)]
+    return (lefts.max(), rights.min()) if len(lefts) and len(rights) else (left, right)
 
 
 def _top_face(region: Region, left: float, right: float, top: float, reach: float) -> float:
