@@ -8,7 +8,8 @@ import numpy as np
 from ifcstatics_geometry import occ
 from ifcstatics_geometry.measurement import Array
 from ifcstatics_geometry.mesh import Mesh
-from ifcstatics_geometry.sections import Loop, Plane, Region, join_loose, loops_of, region_of, section
+from ifcstatics_geometry.regions import Region
+from ifcstatics_geometry.sections import Loop, Plane, join_loose, loops_of, region_of, section
 
 # An exact section stands only if the mesh's lies within this distance (m) and this share of its size.
 MESH_ERROR = 0.005

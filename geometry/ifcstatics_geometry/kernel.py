@@ -45,7 +45,10 @@ def profile_rings(profile: Any) -> list[Array]:
     """(k, 2) each: the outline and the holes. The kernel gives some profiles as a face and some as a wire."""
     outline = _create(_settings(), profile)
     points, around = np.reshape(outline.verts, (-1, 3))[:, :2], defaultdict(set)
-    for a, b in np.reshape(outline.edges, (-1, 2)).tolist():
+    # A wire's sides need not share their ends.
+    first: dict[tuple[float, ...], int] = {}
+    welded = np.array([first.setdefault(tuple(point), i) for i, point in enumerate(points.round(7).tolist())])
+    for a, b in welded[np.array(outline.edges, dtype=np.int64).reshape(-1, 2)].tolist():
         around[a].add(b)
         around[b].add(a)
     rings = []

@@ -6,7 +6,7 @@ import numpy as np
 
 from ifcstatics_geometry.curves import cross, last_crossing
 from ifcstatics_geometry.measurement import Array
-from ifcstatics_geometry.sections import Region, rings_of, sides_of
+from ifcstatics_geometry.regions import Region, rings_of, sides_of
 
 RAYS = 64
 # The two faces of a shell are this near to parallel, however coarse their facets.

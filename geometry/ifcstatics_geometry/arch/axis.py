@@ -6,9 +6,10 @@ from itertools import pairwise
 import numpy as np
 
 from ifcstatics_geometry.arch.elevation import Elevation
-from ifcstatics_geometry.curves import Curve, cross, fit_smooth, resampled, run_length, sagitta
+from ifcstatics_geometry.curves import Curve, cross, resampled, run_length, sagitta
+from ifcstatics_geometry.fitting import fit_smooth
 from ifcstatics_geometry.measurement import Array, NotMeasurable
-from ifcstatics_geometry.sections import Region
+from ifcstatics_geometry.regions import Region
 
 MOST_KNOTS = 25
 EXACT_KNOTS = 15
@@ -166,7 +167,7 @@ def _last_whole(view: Elevation, curve: Curve, end: _End, near: Region) -> float
             if clear[0] * clear[1] > 0 and np.abs(clear).min() > LEAST_INSET * view.chord / 4:
                 break
         inset *= 1.4
-    return s - way * inset
+    return float(s - way * inset)
 
 
 def _knots(corners: Array, first: float, last: float) -> Array:

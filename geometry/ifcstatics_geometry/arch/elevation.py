@@ -10,15 +10,8 @@ from ifcstatics_geometry.curves import is_curved, run_length
 from ifcstatics_geometry.exact import Slicer
 from ifcstatics_geometry.measurement import NO_THICKNESS, Array, NotMeasurable
 from ifcstatics_geometry.mesh import Mesh
-from ifcstatics_geometry.sections import (
-    EMPTY,
-    Plane,
-    Region,
-    is_sheet,
-    polygons_of,
-    region_from,
-    without_slivers,
-)
+from ifcstatics_geometry.regions import EMPTY, Region, polygons_of, region_from, without_slivers
+from ifcstatics_geometry.sections import Plane, is_sheet
 
 # As shares of the chord: the least clear height below an arch, and the greatest width of a doubly curved one.
 LEAST_CLEARANCE = 0.02

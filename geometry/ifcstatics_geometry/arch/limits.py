@@ -5,7 +5,7 @@ import shapely
 
 from ifcstatics_geometry.arch.shell import Shell
 from ifcstatics_geometry.measurement import Array
-from ifcstatics_geometry.sections import Region, polygons_of
+from ifcstatics_geometry.regions import Region, polygons_of
 
 # As a share of the span.
 MOST_SPRINGING_DIFFERENCE = 0.01

@@ -13,7 +13,7 @@ from ifcstatics_geometry.curves import sagitta
 from ifcstatics_geometry.measurement import Array, MeasuredArch, NotMeasurable
 from ifcstatics_geometry.mending import untwisted
 from ifcstatics_geometry.mesh import Mesh
-from ifcstatics_geometry.sections import Region, rings_of
+from ifcstatics_geometry.regions import Region, rings_of
 
 STATIONS = 41
 LEAST_RISE = 0.025

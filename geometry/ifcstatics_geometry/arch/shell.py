@@ -4,9 +4,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ifcstatics_geometry.curves import fit_circle, fit_parabola, resampled, run_length, sagitta, true_corners
+from ifcstatics_geometry.curves import resampled, run_length, sagitta, true_corners
+from ifcstatics_geometry.fitting import fit_circle, fit_parabola
 from ifcstatics_geometry.measurement import Array
-from ifcstatics_geometry.sections import Region, polygons_of
+from ifcstatics_geometry.regions import Region, polygons_of
 from ifcstatics_geometry.strips import Strip, edge_to_edge, strip_of, summits
 
 POINTS = 41

@@ -6,7 +6,7 @@ from ifcstatics_geometry import frames
 from ifcstatics_geometry.arch.elevation import Elevation, nearest_part, plane_through
 from ifcstatics_geometry.curves import is_curved
 from ifcstatics_geometry.measurement import MeasuredArch, NotMeasurable
-from ifcstatics_geometry.sections import rings_of
+from ifcstatics_geometry.regions import rings_of
 from ifcstatics_geometry.strips import summits
 
 STATIONS = 81

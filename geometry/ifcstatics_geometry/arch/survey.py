@@ -6,7 +6,7 @@ from ifcstatics_geometry import frames
 from ifcstatics_geometry.arch.axis import Axis, dips, sections_at
 from ifcstatics_geometry.arch.elevation import Elevation
 from ifcstatics_geometry.measurement import Array
-from ifcstatics_geometry.sections import Region, polygons_of
+from ifcstatics_geometry.regions import Region, polygons_of
 
 EVEN_STATIONS = 21
 MOST_STEPS = 24

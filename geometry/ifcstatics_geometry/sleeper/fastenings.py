@@ -5,7 +5,7 @@ import shapely
 
 from ifcstatics_geometry.measurement import Array
 from ifcstatics_geometry.mesh import Mesh
-from ifcstatics_geometry.sections import Region, polygons_of, region_from, sides_of
+from ifcstatics_geometry.regions import Region, polygons_of, region_from, sides_of
 
 Stretch = tuple[float, float]
 

@@ -4,7 +4,7 @@ import numpy as np
 import shapely
 
 from ifcstatics_geometry.measurement import Array
-from ifcstatics_geometry.sections import Region, polygons_of
+from ifcstatics_geometry.regions import Region, polygons_of
 
 
 def block_limits(x: Array, area: Array, sole: Array, seats: Array, gap: float) -> list[str]:

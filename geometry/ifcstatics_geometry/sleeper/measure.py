@@ -10,7 +10,8 @@ from ifcstatics_geometry import frames
 from ifcstatics_geometry.exact import Slicer
 from ifcstatics_geometry.measurement import NO_THICKNESS, Array, MeasuredSleeper, NotMeasurable
 from ifcstatics_geometry.mesh import Mesh
-from ifcstatics_geometry.sections import Plane, Region, moments, rings_of
+from ifcstatics_geometry.regions import Region, moments, rings_of
+from ifcstatics_geometry.sections import Plane
 from ifcstatics_geometry.sleeper import limits
 from ifcstatics_geometry.sleeper.fastenings import without_fused_fastenings, without_loose_fastenings
 from ifcstatics_geometry.sleeper.seats import seat_centres, seat_limits

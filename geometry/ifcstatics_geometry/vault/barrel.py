@@ -10,7 +10,8 @@ from ifcstatics_geometry.curves import cross, is_curved
 from ifcstatics_geometry.exact import Slicer
 from ifcstatics_geometry.measurement import NO_THICKNESS, Array, NotMeasurable
 from ifcstatics_geometry.mesh import Mesh
-from ifcstatics_geometry.sections import Plane, Region, is_sheet, polygons_of, without_slivers
+from ifcstatics_geometry.regions import Region, polygons_of, without_slivers
+from ifcstatics_geometry.sections import Plane, is_sheet
 from ifcstatics_geometry.stations import breaks_along
 from ifcstatics_geometry.strips import Strip, strip_of
 from ifcstatics_geometry.vault.bays import middle_bay

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from ifcstatics_geometry.measurement import Array
-from ifcstatics_geometry.sections import Region, polygons_of, region_from
+from ifcstatics_geometry.regions import Region, polygons_of, region_from
 from ifcstatics_geometry.strips import Strip, summits
 
 

@@ -6,7 +6,7 @@ import numpy as np
 import shapely
 
 from ifcstatics_geometry.measurement import Array
-from ifcstatics_geometry.sections import Region, grown, polygons_of
+from ifcstatics_geometry.regions import Region, grown, polygons_of
 from ifcstatics_geometry.vault.barrel import Barrel
 
 # Openings are large beyond any of these shares: of the vault's width, of its volume, and of its length.
@@ -31,8 +31,11 @@ def survey(barrel: Barrel, slack: float) -> Survey:
     """Compares every section with the typical one; differences within `slack` are the mesh's own."""
     result = Survey()
     # Comparing two outlines takes time by the square of their corners.
-    regions = [region.simplify(slack / 20) for region in barrel.regions]
-    typical = regions[barrel.typical]
+    typical = barrel.regions[barrel.typical].simplify(slack / 20)
+    regions = [
+        typical if _same(r, barrel.regions[barrel.typical]) else r.simplify(slack / 20)
+        for r in barrel.regions
+    ]
     lengths = np.diff(barrel.breaks)
     at = ((barrel.breaks[1:] + barrel.breaks[:-1]) / 2 - barrel.breaks[0]) / lengths.sum()
     at_end = np.minimum(at, 1 - at) < END_ZONE
@@ -76,13 +79,17 @@ def survey(barrel: Barrel, slack: float) -> Survey:
     return result
 
 
+def _same(first: Region, second: Region) -> bool:
+    return np.allclose([*first.bounds, first.area], [*second.bounds, second.area], rtol=0, atol=1e-6)
+
+
 def _gap(barrel: Barrel) -> float:
     return float(np.diff(barrel.breaks)[[region.is_empty for region in barrel.regions]].max())
 
 
 def _difference(typical: Region, around: Region, region: Region, slack: float) -> tuple[float, float, float]:
     """The area that a section lacks, the area it adds, and the width of the widest part it lacks."""
-    if np.allclose([*region.bounds, region.area], [*typical.bounds, typical.area], rtol=0, atol=1e-6):
+    if region is typical:
         return 0.0, 0.0, 0.0
     lacking = typical.difference(grown(region, slack))
     widths = [part.bounds[2] - part.bounds[0] for part in polygons_of(lacking) if part.area > 4 * slack**2]

@@ -5,7 +5,8 @@ import numpy as np
 from ifcstatics_geometry import frames
 from ifcstatics_geometry.measurement import Array, MeasuredBeam, MeasuredVault
 from ifcstatics_geometry.mesh import Mesh
-from ifcstatics_geometry.sections import Plane, grown, polygons_of, rings_of
+from ifcstatics_geometry.regions import grown, polygons_of, rings_of
+from ifcstatics_geometry.sections import Plane
 from ifcstatics_geometry.strips import Strip, strip_of
 from ifcstatics_geometry.vault.barrel import Barrel, find_barrel
 from ifcstatics_geometry.vault.lengthwise import survey

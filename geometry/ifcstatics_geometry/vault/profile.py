@@ -5,9 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 import shapely
 
-from ifcstatics_geometry.curves import Curve, fit_circle, fit_parabola, fit_smooth, sagitta, true_corners
+from ifcstatics_geometry.curves import Curve, sagitta, true_corners
+from ifcstatics_geometry.fitting import fit_circle, fit_parabola, fit_smooth
 from ifcstatics_geometry.measurement import Array, MeasuredBeam, NotMeasurable
-from ifcstatics_geometry.sections import Region, polygons_of, sides_of
+from ifcstatics_geometry.regions import Region, polygons_of, sides_of
 from ifcstatics_geometry.strips import Strip
 
 POINTS = 41
@@ -93,7 +94,8 @@ def _edge(region: Region, curve: Curve, end: float, way: int, parts: list[Region
     y = np.maximum.accumulate(way * curve.at(s)[:, 0])
     edge = float(np.interp(way * middle, y, s)) if y[-1] > way * middle + 0.1 * width else end
     beam = MeasuredBeam(float(width), float(top - bottom), float((top + bottom) / 2 - curve.at(edge)[1]))
-    if abs(beam.centre) > beam.depth / 2 + strip.thickest + width / 4:
+    # A shell may rest on the outer corner of a beam's top, but cannot pass below its soffit.
+    if not -width / 2 - strip.thickest < beam.depth / 2 + beam.centre < beam.depth + strip.thickest:
         return _Edge(end, limit="the edge has a gutter or a ledge, not a beam")
     box = shapely.box(left, bottom, right, top)
     outside = sum(part.difference(box).area for part in parts)
