@@ -52,8 +52,10 @@ def is_ahead_of_file(obj: Any) -> bool:
 
 
 def update_file(obj: Any) -> None:
-    """What Bonsai does for such an object when it saves."""
+    """What Bonsai does on saving, except for a scaled object, whose whole type it would turn into a mesh."""
     name = obj.name
+    if _tool().Geometry.is_scaled(obj):
+        return
     if _tool().Ifc.is_edited(obj):
         bpy.ops.bim.update_representation(obj=name)
     if _tool().Ifc.is_moved(bpy.data.objects[name]):

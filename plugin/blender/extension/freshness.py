@@ -39,6 +39,14 @@ class Snapshot:
             self._note(self._read()[1] in self._digests)
         return self._held
 
+    def follow(self, file: Any) -> bool:
+        """Whether it is the same file, or its equal: Bonsai reads a project anew on saving it elsewhere."""
+        if file is self.file:
+            return True
+        self.file = file
+        self._good_revisions.clear()
+        return file is not None and self.holds(certain=True)
+
     def revision(self) -> Any:
         """The last step of the file's history that changed anything."""
         return next((step for step in reversed(self.file.history) if step.operations), None)

@@ -46,9 +46,9 @@ class Results:
         """How the `Statics_Result` sets in the file compare with the findings."""
         from .stored import compare
 
-        revision = self.snapshot.revision()
-        if self._stored is None or self._stored[0] is not revision:
-            self._stored = revision, compare(self.findings, self.snapshot.file, self.select is None)
+        state = (id(self.snapshot.file), self.snapshot.revision())
+        if self._stored is None or self._stored[0] != state:
+            self._stored = state, compare(self.findings, self.snapshot.file, self.select is None)
         return self._stored[1]
 
 
@@ -96,7 +96,9 @@ class Session:
 
     def shown(self) -> Results | None:
         """The results, if they are of the project that is open."""
-        return self.results if self.results and self.results.snapshot.file is adapter.open_file() else None
+        if self.results and not self.results.snapshot.follow(adapter.open_file()):
+            self.results = None
+        return self.results
 
     def staleness(self, *, certain: bool = False) -> str:
         """Why the results no longer hold. `certain` compares everything, at some cost."""

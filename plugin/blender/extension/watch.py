@@ -18,8 +18,6 @@ def tick() -> float:
     with guarded():
         if SESSION.job and SESSION.job.is_done:
             SESSION.finish()
-        if SESSION.results and not SESSION.shown():
-            SESSION.results = None
         viewport.refresh()
     with guarded():
         seen = (

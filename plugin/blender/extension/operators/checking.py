@@ -47,8 +47,8 @@ class Check(LongCommand, bpy.types.Operator):
                 bpy.ops.ifcstatics.update_file("EXEC_DEFAULT", True)
             if left := project.ahead_of_file(bpy.data.objects):
                 raise IfcStaticsError(
-                    f"Bonsai cannot put the change to '{left[0].name}' into the IFC file; "
-                    f"undo it or clear the object's scale. {SESSION.error}".strip()
+                    f"'{left[0].name}' differs from the IFC file; clear its scale, or save the project "
+                    f"so that Bonsai applies the change. {SESSION.error}".strip()
                 )
         SESSION.recheck_objects()
         SESSION.start_check(select)
