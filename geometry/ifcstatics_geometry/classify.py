@@ -19,6 +19,8 @@ LEAST_HALF_SPAN = 3.0
 LEAST_SECTION = 0.075
 # As a share of the span: below this a curve is a camber.
 LEAST_CLEARANCE = 0.04
+# Likewise: a body further out of plane is a hip, a dormer or a winding stair.
+MOST_SWAY = 0.05
 
 
 def recognise(mesh: Mesh, up: Array) -> Literal["arch", "vault"] | None:
@@ -78,4 +80,5 @@ def _is_arch(mesh: Mesh, up: Array) -> bool:
         return False
     if abs(view.back[-1, 1] - view.back[0, 1]) > 0.25 * view.chord and view.chord < LEAST_HALF_SPAN:
         return False
-    return view.curved and view.open_below and max(view.depth, view.width) > LEAST_SECTION
+    stout = max(view.depth, view.width) > LEAST_SECTION
+    return view.curved and view.open_below and stout and view.sway < MOST_SWAY * view.chord

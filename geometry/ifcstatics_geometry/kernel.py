@@ -23,6 +23,8 @@ ANGULAR_DEFLECTION = 0.25
 CURVE_GAP = 1e-4
 # A mesh of fewer faces has no curved one worth an exact cut.
 LEAST_CURVED_FACES = 100
+# Building the exact solid takes as long again; a smaller one (m) is a fitting or furniture, or a sleeper.
+LEAST_EXACT_SIZE = 2.9
 
 
 def metres_per_unit(element: Any) -> float:
@@ -76,7 +78,8 @@ def _mesh(*entities: Any) -> Mesh:
     shape = _create(_settings(), *entities)
     triangles = _geometry(shape)
     mesh = Mesh(np.array(triangles.verts), np.array(triangles.faces))
-    if len(mesh.faces) < LEAST_CURVED_FACES or not occ.is_installed():
+    small = len(mesh.faces) < LEAST_CURVED_FACES or np.ptp(mesh.vertices, axis=0).max() < LEAST_EXACT_SIZE
+    if small or not occ.is_installed():
         return mesh
     return replace(mesh, exact=_exact(entities))
 

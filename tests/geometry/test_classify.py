@@ -52,6 +52,7 @@ def test_structures_are_recognised(case):
     knee_brace=b.arch("circle", 3, 1.5, b.rectangle(0.15, 0.15), between=(-1, 0)),
     cable=b.arch("parabola", 20, 4, b.disc(0.05, 8)).transformed(b.turned(0, 0, np.pi)),
     dome=dome(),
+    hip=b.warped(b.arch("circle", 5, 2, b.rectangle(1, 0.2)), lambda x, y, z: (x, y + z, z)),
     sleeper=b.waisted_sleeper(),
 )
 def test_other_parts_are_not(case):

@@ -61,6 +61,8 @@ def trace_axis(view: Elevation) -> Axis:
         knots, regions, centroids = _centroids(view, curve, _knots(curve.project(view.back)[0], first, last))
         before, curve = curve, fit_smooth(centroids, tolerance)
         after = curve.project(centroids)[0]
+        if (np.diff(after) <= 0).any():
+            raise NotMeasurable("the centroids of its sections double back, so the body has no axis")
         turned = np.abs(cross(before.normal(knots), curve.normal(after))).max()
         if turned < 0.004 and ends[0].found and ends[1].found:
             break

@@ -47,6 +47,14 @@ class Elevation:
     def curved(self) -> bool:
         return is_curved(self.back)
 
+    @property
+    def sway(self) -> float:
+        """How far apart across the span the middles of its level sections lie."""
+        heights = self.slicer.mesh.vertices[:, 2]
+        levels = heights.min() + np.ptp(heights) * np.array([0.11, 0.5, 0.89])
+        cuts = (self.slicer.cut(plane_through(np.array([0.0, z]), np.array([1.0, 0.0]))) for z in levels)
+        return float(np.ptp([(cut.bounds[0] + cut.bounds[2]) / 2 for cut in cuts if not cut.is_empty] or [0]))
+
     def distance_from_base(self, point: Array) -> float:
         return float(shapely.distance(shapely.points(point), shapely.linestrings(self.base)))
 
