@@ -45,15 +45,17 @@ def shell_arch(
     return loft(model, rings)
 
 
-def arc_profile(model: Model, half_width: float, rise: float, thickness: float, inset: float = 0.0) -> Any:
-    """A circular strip of true arcs, cut upright `inset` short of where its mid-line springs at z = 0."""
+def arc_profile(
+    model: Model, half_width: float, rise: float, thickness: float, inset: float | None = None
+) -> Any:
+    """A circular strip of true arcs that springs at z = 0. It ends square, or upright `inset` short."""
     radius = (half_width**2 + rise**2) / (2 * rise)
-    y = half_width - inset
-    points = [
-        [model.length(at), model.length(math.sqrt(face**2 - at**2) + rise - radius)]
-        for face, places in ((radius - thickness / 2, (-y, 0, y)), (radius + thickness / 2, (y, 0, -y)))
-        for at in places
-    ]
+    points = []
+    for face, way in ((radius - thickness / 2, 1), (radius + thickness / 2, -1)):
+        end = way * (half_width * face / radius if inset is None else half_width - inset)
+        points += [
+            [model.length(y), model.length(math.sqrt(face**2 - y**2) + rise - radius)] for y in (-end, 0, end)
+        ]
     add = model.file.create_entity
     segments = [add("IfcArcIndex", (1, 2, 3)), add("IfcLineIndex", (3, 4))]
     segments += [add("IfcArcIndex", (4, 5, 6)), add("IfcLineIndex", (6, 1))]
