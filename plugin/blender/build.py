@@ -6,6 +6,7 @@ import platform
 import subprocess
 import sys
 import tempfile
+import tomllib
 import zipfile
 from pathlib import Path
 
@@ -45,17 +46,9 @@ def manifest(version: str, target: str, python: str, wheels: list[Path]) -> str:
 def build(own_wheel: Path, target: str, python: str, output: Path) -> Path:
     folder = own_wheel.parent / f"{target}-{python}"
     tags = [f"--platform={tag}" for tag in PLATFORMS[target]]
-    pip(
-        "download",
-        "-r",
-        HERE / "wheels.txt",
-        "-d",
-        folder,
-        "--only-binary=:all:",
-        "--python-version",
-        python,
-        *tags,
-    )
+    listed = tomllib.loads((HERE / "wheels.toml").read_text(encoding="utf-8"))
+    wanted = [*listed["always"], *listed[python]]
+    pip("download", *wanted, "-d", folder, "--only-binary=:all:", "--python-version", python, *tags)
     wheels = [own_wheel, *sorted(folder.glob("*.whl"))]
     version = own_wheel.name.split("-")[1]
     name = f"ifcstatics-{version}-py{python.replace('.', '')}-{target}.zip"

@@ -7,6 +7,7 @@ import sys
 import tomllib
 import zipfile
 from email import message_from_bytes
+from importlib.metadata import version
 from pathlib import Path
 
 import pytest
@@ -54,7 +55,8 @@ def test_the_wheels_are_complete_and_leave_those_of_bonsai_alone(built):
                 metadata = message_from_bytes(wheel.read(path))
                 wheels[canonicalize_name(metadata["Name"])] = metadata
     assert {"ifcstatics", "scipy"} <= set(wheels) and not NEVER & set(wheels)
-    versions = BROUGHT | {name: metadata["Version"] for name, metadata in wheels.items()}
+    brought = BROUGHT if sys.version_info < (3, 13) else BROUGHT | {"numpy": version("numpy")}
+    versions = brought | {name: metadata["Version"] for name, metadata in wheels.items()}
     for name, metadata in wheels.items():
         for needed in map(Requirement, metadata.get_all("Requires-Dist", ())):
             key = canonicalize_name(needed.name)

@@ -1,9 +1,10 @@
 """Colouring by Blender's object colour, which Bonsai does not write to IFC.
 
-What was there before is kept on the object itself, so that it survives undo, copying and a saved .blend.
+What was there before is kept on the object or screen itself, so it survives undo, copying and saving.
 """
 
 from collections.abc import Sequence
+from itertools import cycle
 
 import bpy
 
@@ -22,10 +23,12 @@ def paint(findings: Sequence[Finding], mode: str) -> None:
             if _BEFORE not in obj:
                 obj[_BEFORE] = tuple(obj.color)
             obj.color = colour
-    for shading in _shadings():
-        if _BEFORE not in shading:
-            shading[_BEFORE] = {"color_type": shading.color_type, "type": shading.type}
-        shading.type, shading.color_type = "SOLID", "OBJECT"
+    for screen in bpy.data.screens:
+        shadings = _shadings(screen)
+        if shadings and _BEFORE not in screen:
+            screen[_BEFORE] = " ".join(f"{each.type}/{each.color_type}" for each in shadings)
+        for shading in shadings:
+            shading.type, shading.color_type = "SOLID", "OBJECT"
 
 
 def restore() -> None:
@@ -33,17 +36,16 @@ def restore() -> None:
         if _BEFORE in obj and not obj.library:
             obj.color = obj[_BEFORE]
             del obj[_BEFORE]
-    for shading in _shadings():
-        if _BEFORE in shading:
-            before = shading[_BEFORE]
-            # A mode that the user has chosen since then stays.
+    for screen in (screen for screen in bpy.data.screens if _BEFORE in screen):
+        # A viewport that was split off since then takes after an earlier one.
+        for shading, before in zip(_shadings(screen), cycle(screen.pop(_BEFORE).split())):
+            kind, colour_type = before.split("/")
+            # What the user has chosen since then stays.
             if shading.color_type == "OBJECT":
-                shading.color_type = before["color_type"]
+                shading.color_type = colour_type
             if shading.type == "SOLID":
-                shading.type = before["type"]
-            del shading[_BEFORE]
+                shading.type = kind
 
 
-def _shadings() -> list[bpy.types.View3DShading]:
-    spaces = (space for screen in bpy.data.screens for area in screen.areas for space in area.spaces)
-    return [space.shading for space in spaces if space.type == "VIEW_3D"]
+def _shadings(screen: bpy.types.Screen) -> list[bpy.types.View3DShading]:
+    return [space.shading for area in screen.areas for space in area.spaces if space.type == "VIEW_3D"]

@@ -9,6 +9,7 @@ from ifcstatics.report import Finding
 from ifcstatics_checks.calculation import Check, Source, Status, Value
 from ifcstatics_checks.quantities import Quantity, Role
 
+_SOURCES = {Source.DEFAULT: "Assumed", Source.GEOMETRY: "Measured"}
 _KEY_RESULTS = ("HKrit", "SafetyFactor", "ShellBucklingFactor", "ShellBucklingMode")
 
 
@@ -25,9 +26,7 @@ class Row:
     def source(self) -> str:
         if self.given is None:
             return ""
-        return {Source.DEFAULT: "assumed", Source.GEOMETRY: "measured"}.get(
-            self.given.source, self.given.source
-        )
+        return _SOURCES.get(self.given.source, f"From the {self.given.source}")
 
 
 @dataclass(frozen=True)
@@ -56,7 +55,7 @@ def sentence(text: str) -> str:
 def comparison(check: Check) -> str:
     if check.demand is None or check.capacity is None:
         return ""
-    return f"{check.dimension.show(check.demand)} of {check.dimension.show(check.capacity)}"
+    return f"{check.dimension.show(check.demand)} against {check.dimension.show(check.capacity)}"
 
 
 def _table(finding: Finding) -> dict[str, Quantity]:

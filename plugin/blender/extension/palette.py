@@ -10,11 +10,17 @@ Colour = tuple[float, float, float, float]
 _BANDS = ((0.5, "#c6dbef"), (0.75, "#6baed6"), (0.9, "#2171b5"), (1.0, "#08306b"))
 
 
-def linear(code: str) -> Colour:
-    """Blender's colours are linear, the reports' are sRGB."""
-    channels = (byte / 255 for byte in bytes.fromhex(code[1:]))
-    red, green, blue = (c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in channels)
+def _srgb(code: str) -> Colour:
+    red, green, blue = (byte / 255 for byte in bytes.fromhex(code[1:]))
     return red, green, blue, 1.0
+
+
+def linear(code: str) -> Colour:
+    """The viewport's colours are linear; those of the reports and the panel are sRGB."""
+    red, green, blue, alpha = (
+        c / 12.92 if c <= 0.04045 else ((c + 0.055) / 1.055) ** 2.4 for c in _srgb(code)
+    )
+    return red, green, blue, alpha
 
 
 def colour_of(finding: Finding, mode: str) -> Colour:
@@ -26,7 +32,7 @@ def colour_of(finding: Finding, mode: str) -> Colour:
 
 
 def legend(mode: str) -> list[tuple[str, Colour]]:
-    entries = [(status_name(status), linear(STATUS_COLOURS[status])) for status in Status]
+    entries = [(status_name(status), _srgb(STATUS_COLOURS[status])) for status in Status]
     if mode == "UTILISATION":
-        entries[-1:] = [(f"Up to {limit:.0%}", linear(code)) for limit, code in reversed(_BANDS)]
+        entries[-1:] = [(f"Up to {limit:.0%}", _srgb(code)) for limit, code in reversed(_BANDS)]
     return entries

@@ -73,7 +73,10 @@ class View(bpy.types.PropertyGroup):
     )
     show_unused: BoolProperty(name="Further Inputs", description="Also list the inputs that were not used")
 
-    def list_findings(self, findings: Sequence[Finding]) -> None:
+    def list_findings(self, findings: Sequence[Finding], chosen: Finding | None) -> None:
+        """The chosen element stays chosen, though a new verdict moves it in the list."""
+        lead = chosen.elements[0] if chosen else None
+        self.active = next((index for index, each in enumerate(findings) if lead in each.elements), 0)
         self.rows.clear()
         for finding in findings:
             row = self.rows.add()

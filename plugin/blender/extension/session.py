@@ -88,8 +88,11 @@ class Session:
 
         def adopt(report: Report) -> None:
             named = Report(tuple(replace(model, path=path.name) for model in report.models))
+            chosen = self.active_finding()
+            # Without results, choosing a row selects nothing, so the user's view stays as it is.
+            self.results = None
+            bpy.context.window_manager.ifcstatics.list_findings(named.findings, chosen)
             self.results = Results(named, select, settings, snapshot)
-            bpy.context.window_manager.ifcstatics.list_findings(named.findings)
 
         options = {"rules": settings.rules, "select": select, "strict": settings.strict}
         self.start(Job("Starting the check", "check", snapshot.take(), **options), adopt)

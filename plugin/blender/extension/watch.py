@@ -13,12 +13,21 @@ _INTERVAL = 0.25
 _last_seen: object = None
 
 
+def _is_dragging() -> bool:
+    """Snapping holds on to the scene's objects, so no overlay may be removed meanwhile."""
+    running = (
+        each.bl_idname for window in bpy.context.window_manager.windows for each in window.modal_operators
+    )
+    return any(name.startswith("TRANSFORM_OT") or name.endswith("_move") for name in running)
+
+
 def tick() -> float:
     global _last_seen
     with guarded():
         if SESSION.job and SESSION.job.is_done:
             SESSION.finish()
-        viewport.refresh()
+        if not _is_dragging():
+            viewport.refresh()
     with guarded():
         seen = (
             SESSION.job and SESSION.job.progress(),

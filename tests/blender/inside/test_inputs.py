@@ -28,7 +28,10 @@ def test_edited_inputs_change_the_verdict(track):
         18,
     )
     assert weak.utilisation == pytest.approx(first.results["SeatMoment"] / 4000)
-    assert "SeatMomentCapacity 4 kN·m element" in track.panels()["Inputs"].text
+    assert (
+        track.session.active_finding() is weak and bpy.context.selected_objects == track.objects(first)[1:2]
+    )
+    assert "From the element SeatMomentCapacity 4 kN·m" in track.panels()["Inputs"].text
     assert "Statics_Result is stale on 20 element(s)" in track.panels()["ifcstatics"].text
     track.view.active = 1
     button = track.panels()["Inputs"].buttons[0]
@@ -74,7 +77,7 @@ def test_rules_are_validated_used_and_watched(blender):
     rules.write_text('[[rule]]\nSeatMomentCapacity = "4 kNm"')
     blender.ops.load_rules(filepath=str(rules))
     assert blender.check()[0].status == "FAIL"
-    assert "SeatMomentCapacity 4 kN·m rules" in blender.panels()["Inputs"].text
+    assert "From the rules SeatMomentCapacity 4 kN·m" in blender.panels()["Inputs"].text
     rules.write_text('[[rule]]\nSeatMomentCapacity = "40"')
     assert "Stale: the rules" in blender.panels()["ifcstatics"].text
     with pytest.raises(RuntimeError, match=r"^Error: .*rules.toml, rule 1: .* has no unit"):

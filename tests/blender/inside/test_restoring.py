@@ -45,3 +45,10 @@ def test_colours_and_overlays_go_without_a_trace(track, how):
         bpy.ops.preferences.addon_enable(module=track.package)
         assert after == before and not running
     assert appearance() == before and not track.session.error
+
+
+def test_an_object_put_among_the_overlays_stays(track):
+    track.view.show_measured = True
+    bpy.data.collections[0].objects.link(bpy.data.objects.new("Mine", None))
+    track.view.show_measured = False
+    assert "Mine" in bpy.context.scene.objects and not bpy.data.collections

@@ -3,6 +3,7 @@
 import bpy
 import numpy as np
 import pytest
+from ifcopenshell.util.element import get_pset
 from mathutils.bvhtree import BVHTree
 
 
@@ -34,6 +35,7 @@ def test_the_sample_from_check_to_display(blender):
     colours_tell_the_findings_apart(blender)
     overlays_lie_on_the_bodies(blender)
     assert file.to_string() == before
+    an_input_of_a_vault_spares_its_edge_beams(blender)
 
 
 def the_list_is_worst_first_and_filtered(blender):
@@ -65,8 +67,8 @@ def each_finding_is_selected_and_described(blender):
     words = panels["Checks"].words
     assert float(words[words.index("HKrit") + 1].removesuffix(" kN")) == pytest.approx(299, rel=0.02)
     assert float(words[words.index("SafetyFactor") + 1]) == pytest.approx(3.9, rel=0.02)
-    assert "Span 19 m measured" in panels["Dimensions"].text
-    assert "RequiredSafetyFactor 3 assumed" in panels["Inputs"].text
+    assert panels["Dimensions"].text.startswith("Measured Span 19 m")
+    assert "RequiredSafetyFactor 3" in panels["Inputs"].text.partition("Assumed")[2]
     blender.select([])
     blender.ops.select()
     assert bpy.context.selected_objects == objects
@@ -113,3 +115,17 @@ def overlays_lie_on_the_bodies(blender):
     blender.view.show_measured = blender.view.show_mode = False
     assert len(bpy.data.objects) == count
     assert not [*bpy.data.curves, *bpy.data.materials, *bpy.data.collections]
+
+
+def an_input_of_a_vault_spares_its_edge_beams(blender):
+    file = blender.bonsai.file
+    blender.view.active = next(index for index, each in enumerate(blender.findings) if each.kind == "vault")
+    blender.ops.set_input(name="SteelArea", value="100 cm2")
+    stated = [
+        get_pset(each, "Statics_Input", "SteelArea")
+        for each in file.by_type("IfcSlab") + file.by_type("IfcBeam")
+    ]
+    assert stated == ["100 cm2", None, None]
+    file.remove(file.by_type("IfcSlab")[0].IsTypedBy[0])
+    with pytest.raises(RuntimeError, match="have no type"):
+        blender.ops.set_input(name="SteelArea", value="100 cm2", target="TYPE")

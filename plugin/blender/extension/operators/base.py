@@ -11,6 +11,10 @@ from ..guard import guarded
 from ..session import SESSION
 
 
+def busy() -> str:
+    return "Wait for the work under way, or cancel it" if SESSION.job else ""
+
+
 class Command:
     """Does its work in `run`. An error is shown in the panel and reported."""
 
@@ -57,7 +61,7 @@ class LongCommand(Command):
 
     @classmethod
     def hindrance(cls) -> str:
-        return "Wait for the work under way, or cancel it" if SESSION.job else ""
+        return busy()
 
     def start(self, context: Any) -> None:
         raise NotImplementedError

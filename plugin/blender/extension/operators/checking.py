@@ -12,7 +12,7 @@ from ifcstatics.errors import IfcStaticsError
 
 from .. import adapter, project, viewport
 from ..session import SESSION
-from .base import Command, FileCommand, LongCommand
+from .base import Command, FileCommand, LongCommand, busy
 
 _SCOPES = (
     ("MODEL", "Model", "Check every arch, vault and sleeper in the project"),
@@ -107,7 +107,7 @@ class Write(FileCommand, bpy.types.Operator):
 
     @classmethod
     def hindrance(cls) -> str:
-        return "Wait for the work under way, or cancel it" if SESSION.job else SESSION.staleness()
+        return busy() or SESSION.staleness()
 
     def run(self, context: Any) -> None:
         context.view_layer.update()

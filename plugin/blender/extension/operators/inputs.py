@@ -17,7 +17,7 @@ from .. import adapter, details, project
 from ..guard import guarded
 from ..panels.text import paragraph
 from ..session import SESSION
-from .base import Command, FileCommand
+from .base import Command, FileCommand, busy
 
 _TARGETS = (
     ("ELEMENTS", "Elements", "Every element of this finding"),
@@ -46,6 +46,11 @@ class SetInput(FileCommand, bpy.types.Operator):
     value: StringProperty(name="Value", description="Empty removes the stored value", options={"SKIP_SAVE"})
     choice: StringProperty(name="Value", search=_choices, search_options=set(), options={"SKIP_SAVE"})
     target: EnumProperty(name="Store On", items=_TARGETS, options={"SKIP_SAVE"})
+
+    @classmethod
+    def hindrance(cls) -> str:
+        # New results could change the chosen finding under an open dialog.
+        return busy()
 
     @classmethod
     def description(cls, context: Any, properties: Any) -> str:
@@ -109,6 +114,8 @@ class SetInput(FileCommand, bpy.types.Operator):
             self.report({"WARNING"}, f"Stored, but {given.detail} overrides it.")
         elif self.target == "TYPE" and (own := elements & stating(file, self.name)):
             self.report({"WARNING"}, f"Stored, but {len(own)} element(s) override it with their own value.")
+        else:
+            self.report({"INFO"}, f"{self.name} is now {text}." if text else f"{self.name} is removed.")
 
 
 class LoadRules(Command, bpy.types.Operator):

@@ -56,15 +56,17 @@ class IFCSTATICS_PT_checks(_OfFinding, bpy.types.Panel):
 
 
 def _editable(layout: Any, rows: list[details.Row]) -> None:
-    column = layout.column(align=True)
-    for each in rows:
-        split = column.split(factor=0.48, align=True)
-        split.label(text=each.quantity.name, translate=False)
-        split = split.split(factor=0.58, align=True)
-        split.operator(
-            "ifcstatics.set_input", text=each.value or "Set", translate=False
-        ).name = each.quantity.name
-        split.label(text=f" {each.source}")
+    """Under a heading for each source, as a third column does not fit the sidebar."""
+    for source in dict.fromkeys(each.source for each in rows):
+        column = layout.column(align=True)
+        if source:
+            heading = column.row()
+            heading.active = False
+            heading.label(text=source)
+        for each in (each for each in rows if each.source == source):
+            split, name = column.split(factor=0.6, align=True), each.quantity.name
+            split.label(text=name, translate=False)
+            split.operator("ifcstatics.set_input", text=each.value or "Set", translate=False).name = name
 
 
 class IFCSTATICS_PT_inputs(_OfFinding, bpy.types.Panel):
