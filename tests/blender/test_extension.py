@@ -76,6 +76,7 @@ def test_in_blender(built, tmp_path):
         "OMP_NUM_THREADS": "1",
         # A plugin might import the environment's scipy before the zip's is there.
         "PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1",
+        "PYTEST_ADDOPTS": "",
     }
     inside = HERE / "inside"
     options = [f"--confcutdir={inside}", f"--basetemp={tmp_path / 'tests'}", "-p", "no:cacheprovider"]
