@@ -11,18 +11,19 @@ MAX_NESTING = 64
 MAX_ID = 2**31 - 1
 _STRETCH = 1 << 18
 
+# Groups are atomic, not possessive: on those, Python before 3.11.5 goes wrong or hangs.
 # After the escape \S\ an apostrophe is a character, unless what follows shows that it ends the text.
-STRING = rb"'[^']*+(?:(?<=\\S\\)'(?![',)])[^']*+)*+'"
+STRING = rb"'[^']*+(?>(?:(?<=\\S\\)'(?![',)])[^']*+)*)'"
 COMMENT = rb"/\*.*?\*/"
 TEXT = re.compile(STRING + b"|" + COMMENT, re.S)
-_GAP = rb"(?:\s|" + COMMENT + rb")*+"
+_GAP = rb"(?>\s*(?:" + COMMENT + rb"\s*)*)"
 _HEADER = re.compile(rb"(?:\xef\xbb\xbf)?" + _GAP + rb"ISO-10303-21\s*;", re.S | re.I)
 _SCHEMA = re.compile(
     rb"(FILE_SCHEMA" + _GAP + rb"\(" + _GAP + rb"\(" + _GAP + rb"')([^']*)|" + TEXT.pattern, re.S | re.I
 )
 _ENDING = re.compile(rb"ENDSEC" + _GAP + b";" + _GAP + rb"END-ISO-10303-21", re.S)
 _STATEMENT_START = re.compile(rb"#(\d+)" + _GAP + b"=|" + TEXT.pattern, re.S)
-_STATEMENT_REST = re.compile(rb"(?:[^';/]++|" + TEXT.pattern + rb"|/)*+;", re.S)
+_STATEMENT_REST = re.compile(rb"(?>(?:[^';/]++|" + TEXT.pattern + rb"|/)*);", re.S)
 _CUT_SHORT = "the file is cut short: {}; export or copy it again"
 _NO_ENDING = "its closing lines ENDSEC and END-ISO-10303-21 are missing"
 
