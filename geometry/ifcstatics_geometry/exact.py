@@ -7,7 +7,7 @@ import numpy as np
 
 from ifcstatics_geometry import occ
 from ifcstatics_geometry.measurement import Array
-from ifcstatics_geometry.mesh import Mesh
+from ifcstatics_geometry.mesh import Mesh, inverse
 from ifcstatics_geometry.regions import Region
 from ifcstatics_geometry.sections import Loop, Plane, join_loose, loops_of, region_of, section
 
@@ -65,7 +65,7 @@ class Slicer:
         loops = [loop for loop in loops_of(self.mesh, plane) if loop.solid not in curved]
         for number, (solid, matrix) in enumerate(self._solids, int(self.mesh.solid_of_face.max()) + 1):
             turn, shift = matrix[:3, :3], matrix[:3, 3] - plane.origin
-            lines = occ.cut_edges(solid, np.linalg.solve(turn, -shift), plane.normal @ turn)
+            lines = occ.cut_edges(solid, inverse(turn) @ -shift, plane.normal @ turn)
             axes = np.column_stack([plane.across, plane.upward])
             loops += join_loose([Loop((line @ turn.T + shift) @ axes, number, number) for line in lines])
         return region_of(loops, self.gap)

@@ -9,7 +9,7 @@ import numpy as np
 
 from ifcstatics_geometry.assembly.sweeps import follows_alignment, is_of_a_draft
 from ifcstatics_geometry.measurement import Array, NotMeasurable
-from ifcstatics_geometry.mesh import Mesh
+from ifcstatics_geometry.mesh import Mesh, inverse
 from ifcstatics_geometry.meshing import body_representation, mesh_element
 from ifcstatics_geometry.placement import (
     MALFORMED,
@@ -153,7 +153,7 @@ class Bodies:
         body.slow = follows_alignment(items)
         if patient or not body.slow:
             pose = rigid_matrix(self.of(element)[1], self._scale)
-            mesh = mesh_element(self._file.by_id(body.element)).transformed(np.linalg.inv(pose))
+            mesh = mesh_element(self._file.by_id(body.element)).transformed(inverse(pose))
             body.solid, move = self.solids.match(mesh)
             body.move = None if body.solid.mesh is mesh else move
 

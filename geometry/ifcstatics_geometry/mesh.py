@@ -102,6 +102,10 @@ class Mesh:
         return replace(Mesh(self.vertices, faces, self.solids).only(keep), exact=self.exact)
 
 
+def inverse(matrix: Array) -> Array:
+    return np.asarray(np.linalg.inv(matrix), dtype=np.float64)
+
+
 def merge(meshes: Iterable[Mesh]) -> Mesh:
     """One body of several that share coordinates. They may touch or overlap: sections take their union."""
     parts = list(meshes)

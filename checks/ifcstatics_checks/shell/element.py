@@ -192,4 +192,4 @@ class Elements:
 
     def at_nodes(self, values: Array) -> Array:
         """Carry (elements, Gauss points, k) to (elements, element nodes, k)."""
-        return np.linalg.solve(self._full.value, values)
+        return np.asarray(np.linalg.solve(self._full.value, values), dtype=np.float64)

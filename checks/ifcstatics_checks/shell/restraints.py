@@ -66,7 +66,7 @@ class Restraints:
         return leader
 
     def hold(self, nodes: Indices | int, freedoms: Sequence[int]) -> None:
-        self.held[np.ix_(np.atleast_1d(self.leader[nodes]), freedoms)] = True
+        self.held[np.ix_(np.atleast_1d(self.leader[nodes]), np.asarray(freedoms, dtype=int))] = True
 
     @property
     def arms(self) -> Array:

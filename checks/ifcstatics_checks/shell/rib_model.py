@@ -179,7 +179,7 @@ class RibModel:
     @cached_property
     def lengths(self) -> Array:
         """The length of axis that each node stands for."""
-        return np.bincount(self._elements.ravel(), (self._gauss[2] @ self._gauss[0]).ravel())
+        return np.bincount(self._elements.ravel(), (self._gauss[2] @ self._gauss[0]).ravel()).astype(float)
 
     @property
     def tops(self) -> Array:

@@ -6,8 +6,6 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
-import numpy as np
-
 from ifcstatics.finding.found import Found, Surroundings
 from ifcstatics.finding.nearby import Nearby, Places, box_of, moved
 from ifcstatics.model.relations import entities
@@ -16,6 +14,7 @@ from ifcstatics_checks.calculation import Source, Value
 from ifcstatics_geometry.assembly import edges
 from ifcstatics_geometry.assembly.plain import is_equipment
 from ifcstatics_geometry.measurement import Array, MeasuredVault, NotMeasurable
+from ifcstatics_geometry.mesh import inverse
 from ifcstatics_geometry.placement import MALFORMED
 from ifcstatics_geometry.vault import measure_vault
 
@@ -38,7 +37,7 @@ class _Vault:
         return moved(edges.edge_points(self.measured), self.to_world)
 
     def local(self, points: Array) -> Array:
-        return moved(points, np.linalg.inv(self.to_world))
+        return moved(points, inverse(self.to_world))
 
     def boxes(self, bodies: Nearby) -> list[tuple[int, Array]]:
         return [
