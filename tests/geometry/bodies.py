@@ -128,11 +128,14 @@ def box(x, y, z):
 
 
 def arch(axis, span, rise, section, along=32, planes="normal", between=(-1, 1)):
-    """`section` is an outline, or a function of t that gives one; `planes` may be "upright"."""
+    """`section` is an outline, or a function of t that gives one; `planes` may be "upright" or "leaning"."""
     t = np.linspace(*between, along + 1)
     points, normals = curve(axis, span, rise, t)
     if planes == "upright":
         normals = np.tile([0.0, 1.0], (len(t), 1))
+    elif planes == "leaning":
+        normals[:, 1] += 1
+        normals /= np.hypot(*normals.T)[:, None]
 
     def place(i, outline):
         return np.insert(points[i] + np.outer(outline[:, 1], normals[i]), 1, outline[:, 0], axis=1)

@@ -107,6 +107,23 @@ def test_sections_lofted_upright_are_measured_along_the_normal():
     assert critical_thrust(coarse) == pytest.approx(critical_thrust(fine), rel=0.02)
 
 
+@pytest.mark.parametrize("edges", ["up", "down"])
+@pytest.mark.parametrize("along", [9, 12, 16])
+def test_a_coarse_upright_loft_is_no_stouter_than_the_curved_shell(edges, along):
+    # A vee reaches equally far into the facets on both sides of a ring, so their errors cancel.
+    loft = b.shell_arch(rise=5, depths=(0.5, 0.5), form="vee", planes="upright", along=along, edges=edges)
+    arch = measure(loft)
+    # Square to the axis, an upright section is lower by the cosine of the slope; 1% is what we promise.
+    slope = 4 * 5 / 19 * (arch.axis[5:-5, 0] / 9.5 - 1)
+    assert np.ptp(arch.midlines[5:-5, :, 1], axis=1) == pytest.approx(0.5 / np.hypot(1, slope), rel=0.01)
+
+
+@pytest.mark.parametrize("planes", ["upright", "leaning"])
+def test_the_thrust_does_not_grow_as_a_loft_gets_coarser(planes):
+    fine, *coarse = (critical_thrust(measure(b.shell_arch(planes=planes, along=n))) for n in (96, 16, 9, 8))
+    assert coarse == pytest.approx([fine] * 3, rel=0.02)
+
+
 @cases(level={"z": (0, 99)}, upright={"x": (-10, 10)}, both={"x": (-10.1, 10.1), "z": (0, 99)})
 def test_ends_cut_aslant(case):
     outline = b.band(*b.curve("parabola", 20, 4, np.linspace(-1.1, 1.1, 23)), 0.6)

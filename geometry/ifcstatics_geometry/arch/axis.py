@@ -6,6 +6,7 @@ from itertools import pairwise
 import numpy as np
 
 from ifcstatics_geometry.arch.elevation import Elevation
+from ifcstatics_geometry.arch.rings import ring_stations
 from ifcstatics_geometry.curves import Curve, cross, resampled, run_length, sagitta
 from ifcstatics_geometry.fitting import fit_smooth
 from ifcstatics_geometry.measurement import Array, NotMeasurable
@@ -58,7 +59,7 @@ def trace_axis(view: Elevation) -> Axis:
         )
         if last - first < view.chord / 3:
             raise NotMeasurable("the body is too stubby to have an axis")
-        knots, regions, centroids = _centroids(view, curve, _knots(curve.project(view.back)[0], first, last))
+        knots, regions, centroids = _centroids(view, curve, _knots(ring_stations(view, curve), first, last))
         before, curve = curve, fit_smooth(centroids, tolerance)
         after = curve.project(centroids)[0]
         if (np.diff(after) <= 0).any():
