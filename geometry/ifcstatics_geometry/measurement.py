@@ -15,6 +15,15 @@ class NotMeasurable(Exception):
     """The body is missing, will not mesh or is not of the shape asked for. The message says which."""
 
 
+@dataclass(frozen=True)
+class Suspicion:
+    """The body's form suggests, without proving it, that an input is less favourable than its default."""
+
+    name: str
+    value: str
+    why: str
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Measurement:
     frame: Array
@@ -28,6 +37,7 @@ class Measurement:
     faithful: bool = True
     """False where even the measured sections leave out something that matters (openings, skew)."""
     notes: tuple[str, ...] = ()
+    suspicions: tuple[Suspicion, ...] = ()
     lines: tuple[Array, ...] = ()
     """The axis, then the sections, as (k, 3) polylines in the structure's frame, for display."""
 

@@ -11,9 +11,10 @@ from ifcstatics.finding.found import Found
 from ifcstatics.gathering import Gathered
 from ifcstatics.kinds import KINDS
 from ifcstatics.kinds.kind import Kind
-from ifcstatics_checks.calculation import Calculation, Check, Status, Value
+from ifcstatics_checks.calculation import Calculation, Check, Source, Status, Value
 from ifcstatics_checks.quantities import Role
 from ifcstatics_checks.worksheet import ImpossibleInput
+from ifcstatics_geometry.measurement import Suspicion
 
 
 def fingerprint(value: Any) -> str:
@@ -59,15 +60,35 @@ class Judge:
                 kind.extractor.to_shape(found.measurement), **{} if overruled else around.shape_fields
             )
         form = fingerprint(shape)
-        case = fingerprint([kind.name, form, gathered, found.problem])
+        suspicions = found.measurement.suspicions if found.measurement else ()
+        case = fingerprint([kind.name, form, gathered, found.problem, suspicions])
         if case not in self._known:
             calculation = _with_doubts(self._calculate(kind, shape, found.problem, gathered), gathered.doubts)
+            for suspicion in suspicions:
+                if suspicion.name not in gathered.values and suspicion.name in calculation.inputs:
+                    calculation = self._with_suspicion(calculation, suspicion, shape, gathered)
             calculation = replace(calculation, notes=(*gathered.notes, *calculation.notes))
             used = {
                 name: given.value for name, given in {**calculation.geometry, **calculation.inputs}.items()
             }
             self._known[case] = calculation, fingerprint([kind.name, form, used, self._strict])
         return self._known[case]
+
+    def _with_suspicion(
+        self, calculation: Calculation, suspicion: Suspicion, shape: Any, gathered: Gathered
+    ) -> Calculation:
+        """A pass on the default stands only if the structure also passes with the suspected value."""
+        name, value, why = suspicion.name, suspicion.value, suspicion.why
+        note = f"{why}; if so, give {name} as {value}"
+        if calculation.status is Status.PASS:
+            values = {**gathered.values, name: Value(value, Source.GEOMETRY, why)}
+            other = self._calculate(KINDS[calculation.kind], shape, "", replace(gathered, values=values))
+            if other.status is not Status.PASS:
+                return _with_doubts(
+                    calculation, {name: f"{why}, and as {value} it would be {other.status}; give {name}"}
+                )
+            note = f"{why}; it also passes with {name} as {value}"
+        return replace(calculation, notes=(_sentence(note), *calculation.notes))
 
     def _calculate(self, kind: Kind, shape: Any, problem: str, gathered: Gathered) -> Calculation:
         names = {quantity.name for quantity in kind.method.quantities if quantity.role is Role.GEOMETRY}

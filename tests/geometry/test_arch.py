@@ -142,8 +142,8 @@ def test_an_arch_of_several_solids():
     halves = [b.arch("parabola", 19, 3.18, ujpest_section, 12, between=t) for t in ((-1, -3e-4), (3e-4, 1))]
     arch = measure(merge(halves))
     assert_dimensions(arch, UJPEST)
-    assert "joint at the crown" in arch.notes[0]
-    assert measure(ARCH).notes == ()
+    assert [(each.name, each.value) for each in arch.suspicions] == [("Supports", "three-hinged")]
+    assert measure(ARCH).suspicions == ()
     assert_dimensions(
         measure(merge(part((t + 2e-4, t + 0.0998), along=1) for t in np.arange(-1, 1, 0.1))), RIB
     )

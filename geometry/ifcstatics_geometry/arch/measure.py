@@ -10,7 +10,7 @@ from ifcstatics_geometry.arch.shell import Shell, shell_of
 from ifcstatics_geometry.arch.spandrel import measure_spandrel_arch
 from ifcstatics_geometry.arch.survey import has_crown_joint, survey
 from ifcstatics_geometry.curves import sagitta
-from ifcstatics_geometry.measurement import Array, MeasuredArch, NotMeasurable
+from ifcstatics_geometry.measurement import Array, MeasuredArch, NotMeasurable, Suspicion
 from ifcstatics_geometry.mending import untwisted
 from ifcstatics_geometry.mesh import Mesh
 from ifcstatics_geometry.regions import Region, rings_of
@@ -19,6 +19,7 @@ STATIONS = 41
 LEAST_RISE = 0.025
 LARGEST_RADIUS = 1e4
 """In spans; it stands for a straight stretch."""
+CROWN_HINGE = Suspicion("Supports", "three-hinged", "the body has a joint at the crown, which may be a hinge")
 
 
 def measure_arch(mesh: Mesh, up: Array) -> MeasuredArch:
@@ -56,8 +57,6 @@ def _describe(view: Elevation, traced: Axis) -> MeasuredArch:
     normals = curve.normal(stations)
     facets = 0.0 if view.slicer.is_exact else sagitta(view.back)
     notes = list(view.slicer.notes)
-    if not half and has_crown_joint(view, points[crown]):
-        notes.append("The body has a joint at the crown; if that is a hinge, give Supports as three-hinged.")
     if shell and shell.thickened > 0.03:
         notes.append(
             f"Thickened parts, {shell.thickened:.0%} of the section, are not in the shell's thickness."
@@ -70,6 +69,7 @@ def _describe(view: Elevation, traced: Axis) -> MeasuredArch:
         limits=(*limits.axis_limits(axis, curvature, half), *unlike, *section_limits),
         faithful=not (unlike or half),
         notes=tuple(notes),
+        suspicions=(CROWN_HINGE,) if not half and has_crown_joint(view, points[crown]) else (),
         lines=(
             np.insert(axis, 1, 0, axis=1),
             *(_in_space(ring, axis[i], normals[i]) for i in range(0, STATIONS, 5) for ring in outlines[i]),
