@@ -37,22 +37,22 @@ def _edges(rings: Sequence[Array]) -> tuple[Array, Array]:
     return np.concatenate(rings), np.concatenate([np.roll(ring, -1, axis=0) for ring in rings])
 
 
-def _cross(a: Array, b: Array) -> Array:
-    return a[:, 0] * b[:, 1] - a[:, 1] * b[:, 0]
+def cross(a: Array, b: Array) -> Array:
+    return a[..., 0] * b[..., 1] - a[..., 1] * b[..., 0]
 
 
 def solid_properties(rings: Sequence[Array]) -> SectionProperties:
     """By Green's theorem, from (k, 2) rings: outer ones anticlockwise, holes clockwise."""
     start, end = _edges(rings)
     origin = start.mean(axis=0)
-    cross = _cross(start - origin, end - origin)
-    area = float(cross.sum() / 2)
+    swept = cross(start - origin, end - origin)
+    area = float(swept.sum() / 2)
     if not area > 0:
         raise FloatingPointError("a cross-section has no area")
-    centroid = origin + cross @ (start + end - 2 * origin) / (6 * area)
+    centroid = origin + swept @ (start + end - 2 * origin) / (6 * area)
     a, b = start - centroid, end - centroid
-    cross = _cross(a, b)
-    moments = ((a.T * cross) @ (2 * a + b) + (b.T * cross) @ (a + 2 * b)) / 24
+    swept = cross(a, b)
+    moments = ((a.T * swept) @ (2 * a + b) + (b.T * swept) @ (a + 2 * b)) / 24
     return _properties(area, centroid, moments, a[:, 1].max(), -a[:, 1].min())
 
 
@@ -150,7 +150,7 @@ def shear_centre(midline: Array, thickness: float | Array) -> tuple[float, float
     """
     strips = _Strips(midline, thickness)
     points = strips.points
-    sectorial = np.concatenate([[0.0], np.cumsum(_cross(points[:-1], points[1:]))])[:, None]
+    sectorial = np.concatenate([[0.0], np.cumsum(cross(points[:-1], points[1:]))])[:, None]
     # Least squares leaves the centre of a straight strip, which is indeterminate, at its centroid.
     shift = np.linalg.lstsq(strips.integral(points, points), strips.integral(points, sectorial), rcond=1e-12)
     along_y, along_z = shift[0].ravel()

@@ -8,8 +8,9 @@ from scipy import sparse
 from scipy.sparse.linalg import spsolve
 
 from ifcstatics_checks.calculation import Array
+from ifcstatics_checks.sections import cross
 from ifcstatics_checks.shell.lagrange import gauss
-from ifcstatics_checks.shell.triangles import SIDES, cross, triangulate
+from ifcstatics_checks.shell.triangles import SIDES, triangulate
 
 
 class RibSection(NamedTuple):

@@ -7,16 +7,13 @@ from numpy.typing import NDArray
 from scipy.spatial import Delaunay, KDTree, QhullError
 
 from ifcstatics_checks.calculation import Array
+from ifcstatics_checks.sections import cross
 from ifcstatics_checks.shell.mesh import Indices
 from ifcstatics_checks.shell.solver import AnalysisError
 
 SIDES = np.array([[0, 1], [1, 2], [2, 0]])
 _MOST_SEGMENTS = 150
 _MOST_SPLITS = 8
-
-
-def cross(first: Array, second: Array) -> Array:
-    return first[..., 0] * second[..., 1] - first[..., 1] * second[..., 0]
 
 
 def ring_area(ring: Array) -> float:

@@ -5,7 +5,8 @@ from collections.abc import Sequence
 import numpy as np
 
 from ifcstatics_checks.calculation import Array
-from ifcstatics_checks.shell.triangles import corners_only, cross
+from ifcstatics_checks.sections import cross
+from ifcstatics_checks.shell.triangles import corners_only
 
 # By the number of edges that other walls hold (Timoshenko and Gere, Theory of Elastic Stability, ch. 9).
 _PLATE_FACTORS = np.array([np.inf, 0.425, 4.0])
