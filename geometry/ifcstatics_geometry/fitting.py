@@ -33,22 +33,17 @@ def fit_ellipse(points: Array) -> Curve | None:
 
 def fit_smooth(points: Array, tolerance: float) -> Curve:
     """The simplest curve within `tolerance` of the points: parabola or circle, ellipse, pointed, spline."""
-    curve = _fit_unbroken(points, tolerance, with_spline=False)
-    if curve and curve.error <= tolerance:
-        return curve
-    return _fit_pointed(points, tolerance) or _fit_spline(points, tolerance)
+    return _fit_conic(points, tolerance) or _fit_pointed(points, tolerance) or _fit_spline(points, tolerance)
 
 
-def _fit_unbroken(points: Array, tolerance: float, with_spline: bool) -> Curve | None:
+def _fit_conic(points: Array, tolerance: float) -> Curve | None:
     if len(points) < 3:
         raise NotMeasurable("too few sections could be cut to follow the body's curve")
     best = min(filter(None, (fit_parabola(points), fit_circle(points))), key=lambda c: c.error, default=None)
     if best and best.error <= tolerance:
         return best
     ellipse = fit_ellipse(points)
-    if ellipse and ellipse.error <= tolerance:
-        return ellipse
-    return _fit_spline(points, tolerance) if with_spline else None
+    return ellipse if ellipse and ellipse.error <= tolerance else None
 
 
 def _fit_oval(name: str, points: Array) -> Curve | None:
@@ -111,7 +106,7 @@ def _fit_pointed(points: Array, tolerance: float) -> Curve | None:
     halves = points[s < ridge - 0.05 * s[-1]], points[s > ridge + 0.05 * s[-1]]
     if min(len(half) for half in halves) < 3:
         return None
-    left, right = (_fit_unbroken(half, tolerance, with_spline=False) for half in halves)
+    left, right = (_fit_conic(half, tolerance) for half in halves)
     if left is None or right is None:
         return None
     found = left.exit(right.points[:-1], right.points[1:], left.project(halves[0][-1:])[0][0], 1)
