@@ -15,10 +15,9 @@ import numpy as np
 
 from ifcstatics_geometry import occ
 from ifcstatics_geometry.measurement import Array
-from ifcstatics_geometry.mesh import ExactSolid, Mesh
+from ifcstatics_geometry.mesh import LINEAR_DEFLECTION, ExactSolid, Mesh
 
-# A chord may leave its arc by this much (m), and turn by this much (rad).
-LINEAR_DEFLECTION = 0.001
+# A chord may turn by this much (rad).
 ANGULAR_DEFLECTION = 0.25
 CURVE_GAP = 1e-4
 # A mesh of fewer faces has no curved one worth an exact cut.

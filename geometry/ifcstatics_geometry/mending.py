@@ -16,15 +16,16 @@ STEEPEST_TWIST = np.radians(30)
 
 def with_holes_filled(mesh: Mesh) -> Mesh:
     """Fills the three- and four-sided holes of a welded mesh. Larger ones are closed in each section."""
-    pairs = np.sort(mesh.faces[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2), axis=1)
-    keys, first, uses = np.unique(pairs @ (len(mesh.vertices), 1), return_index=True, return_counts=True)
+    sides = mesh.side_keys
+    keys, first, uses = np.unique(sides, return_index=True, return_counts=True)
     rim = first[uses == 1]
     if not 0 < len(rim) <= MOST_OPEN_EDGES:
         return mesh
     rim = rim[np.bincount(mesh.piece_of_face)[mesh.piece_of_face[rim // 3]] >= LEAST_FACES]
     around: dict[int, set[int]] = defaultdict(set)
     face_at = {}
-    for (a, b), face in zip(pairs[rim].tolist(), (rim // 3).tolist(), strict=True):
+    for side, face in zip(sides[rim].tolist(), (rim // 3).tolist(), strict=True):
+        a, b = divmod(side, len(mesh.vertices))
         around[a].add(b)
         around[b].add(a)
         face_at[a, b] = face
@@ -89,7 +90,7 @@ def untwisted(mesh: Mesh) -> Mesh:
 
 def _neighbours(mesh: Mesh) -> tuple[Indices, Array]:
     """(m, 3) each: the face beyond each side, or −1, and the angle between the two planes."""
-    keys = np.sort(mesh.faces[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2), axis=1) @ (len(mesh.vertices), 1)
+    keys = mesh.side_keys
     order = np.argsort(keys, kind="stable")
     shared = np.flatnonzero(np.diff(keys[order]) == 0)
     beyond: Indices = np.full(len(keys), -1)

@@ -12,6 +12,8 @@ from ifcstatics_geometry.measurement import Array
 Indices = NDArray[np.int64]
 
 WELD_DISTANCE = 1e-6
+LINEAR_DEFLECTION = 0.001
+"""How far a chord may leave its arc (m) where a curved body is meshed."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -61,12 +63,16 @@ class Mesh:
         a, b, c = (self.vertices[self.faces[:, corner]] for corner in range(3))
         return np.cross(b - a, c - a) / 2
 
+    @property
+    def side_keys(self) -> Indices:
+        """(3m,): each face's sides in turn, as lower vertex × number of vertices + higher vertex."""
+        pairs = np.sort(self.faces[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2), axis=1)
+        return pairs[:, 0] * len(self.vertices) + pairs[:, 1]
+
     @cached_property
     def edges(self) -> Indices:
         """(k, 2): every edge once."""
-        pairs = np.sort(self.faces[:, [0, 1, 1, 2, 2, 0]].reshape(-1, 2), axis=1)
-        keys = np.unique(pairs[:, 0] * len(self.vertices) + pairs[:, 1])
-        return np.column_stack(np.divmod(keys, len(self.vertices)))
+        return np.column_stack(np.divmod(np.unique(self.side_keys), len(self.vertices)))
 
     @cached_property
     def piece_of_face(self) -> Indices:

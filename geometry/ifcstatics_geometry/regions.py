@@ -35,6 +35,14 @@ def without_slivers(region: Region) -> Region:
     )
 
 
+def depth_of(region: Region) -> float:
+    return float(region.bounds[3] - region.bounds[1])
+
+
+def areas_of(regions: list[Region]) -> Array:
+    return np.array([region.area for region in regions])
+
+
 def polygons_of(geometry: Any) -> list[Any]:
     if geometry.geom_type == "Polygon":
         return [] if geometry.is_empty else [geometry]

@@ -6,11 +6,11 @@ from itertools import pairwise
 import numpy as np
 
 from ifcstatics_geometry.arch.elevation import Elevation
-from ifcstatics_geometry.arch.rings import ring_stations
+from ifcstatics_geometry.arch.rings import ring_stations, side_points
 from ifcstatics_geometry.curves import Curve, cross, resampled, run_length, sagitta
 from ifcstatics_geometry.fitting import fit_smooth
 from ifcstatics_geometry.measurement import Array, NotMeasurable
-from ifcstatics_geometry.regions import Region
+from ifcstatics_geometry.regions import Region, areas_of, depth_of
 
 MOST_KNOTS = 25
 EXACT_KNOTS = 15
@@ -50,6 +50,7 @@ def trace_axis(view: Elevation) -> Axis:
     centroids, regions = _first_sections(view)
     curve = fit_smooth(centroids, 0.004 * view.chord + facets)
     edges = view.slicer.mesh.vertices[:, ::2][view.slicer.mesh.edges]
+    points = side_points(view)
     for _ in range(6):
         known = curve.project(centroids)[0]
         ends = [_end(view, curve, edges, known, regions[i], way) for i, way in ((0, -1), (-1, 1))]
@@ -59,7 +60,8 @@ def trace_axis(view: Elevation) -> Axis:
         )
         if last - first < view.chord / 3:
             raise NotMeasurable("the body is too stubby to have an axis")
-        knots, regions, centroids = _centroids(view, curve, _knots(ring_stations(view, curve), first, last))
+        knots = _knots(ring_stations(view, points, curve), first, last)
+        knots, regions, centroids = _centroids(view, curve, knots)
         before, curve = curve, fit_smooth(centroids, tolerance)
         after = curve.project(centroids)[0]
         if (np.diff(after) <= 0).any():
@@ -90,10 +92,6 @@ def _fewer(knots: Array, curve: Curve) -> Array:
     )
 
 
-def depth_of(region: Region) -> float:
-    return float(region.bounds[3] - region.bounds[1])
-
-
 def _centroids(
     view: Elevation, curve: Curve, knots: Array, exact: bool = False
 ) -> tuple[Array, list[Region], Array]:
@@ -119,10 +117,6 @@ def sections_at(view: Elevation, curve: Curve, stations: Array, exact: bool = Fa
                 regions[i], cut(stations[i] - step), cut(stations[i] + step), key=lambda r: r.area
             )
     return regions
-
-
-def areas_of(regions: list[Region]) -> Array:
-    return np.array([region.area for region in regions])
 
 
 def dips(sizes: Array, share: float = 0.85) -> np.ndarray:

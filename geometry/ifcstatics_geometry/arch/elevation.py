@@ -10,7 +10,7 @@ from ifcstatics_geometry.curves import is_curved, run_length
 from ifcstatics_geometry.exact import Slicer
 from ifcstatics_geometry.measurement import NO_THICKNESS, Array, NotMeasurable
 from ifcstatics_geometry.mesh import Mesh
-from ifcstatics_geometry.regions import EMPTY, Region, polygons_of, region_from, without_slivers
+from ifcstatics_geometry.regions import EMPTY, Region, depth_of, polygons_of, region_from, without_slivers
 from ifcstatics_geometry.sections import Plane, is_sheet
 
 # As shares of the chord: the least clear height below an arch, and the greatest width of a doubly curved one.
@@ -124,7 +124,7 @@ def _view(mesh: Mesh, matrix: Array, turned: bool = False) -> Elevation | None:
         region = slicer.cut(plane_through(outline[0] - share * sides[longest], normal))
         if not region.is_empty:
             top, more = nearest_part(region, region.bounds[3], np.inf)
-            best, depth = max(best, top.bounds[1]), max(depth, top.bounds[3] - top.bounds[1])
+            best, depth = max(best, top.bounds[1]), max(depth, depth_of(top))
             open_below &= not more and top.bounds[1] > 0.005 * chord
     if best < LEAST_CLEARANCE * chord:
         return None

@@ -4,7 +4,7 @@ import numpy as np
 
 from ifcstatics_geometry import frames
 from ifcstatics_geometry.arch import limits
-from ifcstatics_geometry.arch.axis import Axis, areas_of, depth_of, dips, sections_at, trace_axis
+from ifcstatics_geometry.arch.axis import Axis, dips, sections_at, trace_axis
 from ifcstatics_geometry.arch.elevation import Elevation, find_elevation
 from ifcstatics_geometry.arch.shell import Shell, shell_of
 from ifcstatics_geometry.arch.spandrel import measure_spandrel_arch
@@ -13,7 +13,7 @@ from ifcstatics_geometry.curves import sagitta
 from ifcstatics_geometry.measurement import Array, MeasuredArch, NotMeasurable, Suspicion
 from ifcstatics_geometry.mending import untwisted
 from ifcstatics_geometry.mesh import Mesh
-from ifcstatics_geometry.regions import Region, rings_of
+from ifcstatics_geometry.regions import Region, areas_of, depth_of, rings_of
 
 STATIONS = 41
 LEAST_RISE = 0.025

@@ -14,15 +14,19 @@ ROUNDING = 1e-3
 LEAST_LEAN, MOST_LEAN = 0.01, 2.5
 
 
-def ring_stations(view: Elevation, curve: Curve) -> Array:
-    """An arc length for each corner of the back.
+def side_points(view: Elevation) -> Array:
+    """The mesh's corners in the side view, those behind one another once."""
+    points = view.slicer.mesh.vertices[:, ::2]
+    return points[np.unique(np.round(points / ROUNDING) @ (1, 1j), return_index=True)[1]]
+
+
+def ring_stations(view: Elevation, points: Array, curve: Curve) -> Array:
+    """An arc length for each corner of the back; `points` are the view's `side_points`.
 
     Rings may lean against the normal, as upright ones do. A section that hung from the top of such a
     ring would lie wholly in the flatter, and so thicker, of the two facets that meet there.
     """
     stations, heights = curve.project(view.back)
-    rounded = np.round(view.slicer.mesh.vertices[:, ::2] / ROUNDING) @ (1, 1j)
-    points = view.slicer.mesh.vertices[np.unique(rounded, return_index=True)[1], ::2]
     tried = np.arange(0, len(stations), len(stations) // MOST_TRIED + 1)
     leans = [_lean(points - view.back[i], curve.normal(stations[i]), heights[i]) for i in tried]
     return stations + heights * np.interp(np.arange(len(stations)), tried, leans)

@@ -6,7 +6,7 @@ from ifcstatics_geometry import frames
 from ifcstatics_geometry.arch.axis import Axis, dips, sections_at
 from ifcstatics_geometry.arch.elevation import Elevation
 from ifcstatics_geometry.measurement import Array
-from ifcstatics_geometry.regions import Region, polygons_of
+from ifcstatics_geometry.regions import Region, areas_of, polygons_of
 
 EVEN_STATIONS = 21
 MOST_STEPS = 24
@@ -28,7 +28,7 @@ def survey(view: Elevation, traced: Axis, is_shell: bool) -> list[str]:
         sizes = np.array([_covered_width(region) for region in regions])
         split = sizes < (1 - MOST_OPEN) * (right - left)
     else:
-        sizes = np.array([region.area for region in regions])
+        sizes = areas_of(regions)
         split = np.array([len(polygons_of(region)) > 1 for region in regions])
     limits = []
     sideways = np.ptp((left + right)[sizes > 0]) / 2
@@ -85,5 +85,4 @@ def _covered_width(region: Region) -> float:
 
 
 def _jumps(regions: list[Region]) -> bool:
-    areas = np.array([region.area for region in regions])
-    return bool(np.abs(np.diff(np.log(areas))).max() > np.log(JUMP))
+    return bool(np.abs(np.diff(np.log(areas_of(regions)))).max() > np.log(JUMP))

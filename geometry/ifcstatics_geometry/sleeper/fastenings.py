@@ -5,7 +5,7 @@ import shapely
 
 from ifcstatics_geometry.measurement import Array
 from ifcstatics_geometry.mesh import Mesh
-from ifcstatics_geometry.regions import Region, polygons_of, region_from, sides_of
+from ifcstatics_geometry.regions import Region, depth_of, polygons_of, region_from, sides_of
 
 Stretch = tuple[float, float]
 
@@ -65,7 +65,7 @@ def _flat(mesh: Mesh) -> np.ndarray:
 def without_fused_fastenings(x: Array, regions: list[Region]) -> tuple[list[Region], list[Stretch]]:
     """The sections less what stands on a ledge, or between two steps, over a short stretch only."""
     length, regions = x[-1] - x[0], list(regions)
-    step = LEAST_STEP * max(region.bounds[3] - region.bounds[1] for region in regions if not region.is_empty)
+    step = LEAST_STEP * max(depth_of(region) for region in regions if not region.is_empty)
     known = {key: _ledge(region, step) for key, region in {id(region): region for region in regions}.items()}
     ledges = np.array([known[id(region)] for region in regions])
     stretches = []

@@ -4,7 +4,7 @@ import numpy as np
 
 from ifcstatics_geometry import frames
 from ifcstatics_geometry.measurement import Array, MeasuredBeam, MeasuredVault
-from ifcstatics_geometry.mesh import Mesh
+from ifcstatics_geometry.mesh import LINEAR_DEFLECTION, Mesh
 from ifcstatics_geometry.regions import grown, polygons_of, rings_of
 from ifcstatics_geometry.sections import Plane
 from ifcstatics_geometry.strips import Strip, strip_of
@@ -12,7 +12,6 @@ from ifcstatics_geometry.vault.barrel import Barrel, find_barrel
 from ifcstatics_geometry.vault.lengthwise import survey
 from ifcstatics_geometry.vault.profile import Profile, profile_of
 
-MESH_DEFLECTION = 0.001
 MOST_SLOPE = np.radians(3)
 # As shares of the width, of the rise and of the thickness.
 MOST_EAVES_DIFFERENCE = 0.01
@@ -29,7 +28,7 @@ def measure_vault(mesh: Mesh, up: Array) -> MeasuredVault:
         region = barrel.slicer.cut(Plane.at_x(barrel.breaks[barrel.typical :][:2].mean()), exact=True)
         strip = strip_of(region, roof=True) or strip
     profile = profile_of(region, strip)
-    along = survey(barrel, slack=strip.thickness / 10 + max(profile.facet_depth, MESH_DEFLECTION))
+    along = survey(barrel, slack=strip.thickness / 10 + max(profile.facet_depth, LINEAR_DEFLECTION))
     start, length = barrel.breaks[0], float(np.ptp(barrel.breaks))
     origin = np.array([profile.midline[[0, -1], 0].mean(), profile.midline[[0, -1], 1].min()])
     midline = profile.midline - origin
